@@ -29,7 +29,7 @@ internal static class Examples
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
     /// <summary>
-    /// The example of docs/reliability.md.
+    /// The example of docs/methods/reliability.md.
     /// <code>
     /// west [breaker]--L1-- a [switch]--L2-- b [disconnect]--L3-- c
     ///                      | [fuse] L4                           : T [disconnect]
