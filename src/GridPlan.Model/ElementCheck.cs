@@ -1,3 +1,5 @@
+using GridPlan.Model.Elements;
+
 namespace GridPlan.Model;
 
 /// <summary>Collects the problems of one element, so that each names its place in the same way.</summary>
@@ -59,10 +61,29 @@ internal readonly struct ElementCheck(List<InputProblem> problems, string kind, 
             Fail(field, $"{value} is not positive.", "Give a number above zero.");
     }
 
-    public void Defined<T>(string field, T value)
-        where T : struct, Enum
+    public void Within(string field, double? value, ValueRange range)
     {
-        if (!Enum.IsDefined(value))
-            Fail(field, $"{value} is unknown.", $"Use one of: {string.Join(", ", Enum.GetNames<T>())}.");
+        switch (range)
+        {
+            case ValueRange.NotNegative:
+                NotNegative(field, value);
+                break;
+            case ValueRange.Positive:
+                Positive(field, value);
+                break;
+            case ValueRange.ZeroToOne when value is not (null or (>= 0 and <= 1)):
+            case ValueRange.InsideZeroAndOne when value is not (null or (> 0 and < 1)):
+                Fail(field, $"{value} is not between 0 and 1.", "Write 10% as 0.1.");
+                break;
+            default:
+                Finite(field, value);
+                break;
+        }
+    }
+
+    public void Defined(string field, Enum value)
+    {
+        if (!Enum.IsDefined(value.GetType(), value))
+            Fail(field, $"{value} is unknown.", $"Use one of: {string.Join(", ", Enum.GetNames(value.GetType()))}.");
     }
 }

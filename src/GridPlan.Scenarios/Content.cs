@@ -13,12 +13,16 @@ namespace GridPlan.Scenarios;
 /// </summary>
 public sealed class Content
 {
-    private readonly Lazy<Dictionary<ElementKey, object>> _minorElements;
+    // Growth rules and the portfolio's elements, which have no index of their own.
+    private readonly Lazy<Dictionary<ElementKey, object>> _outsideNetwork;
 
     internal Content(Network? baseNetwork, Network? network, ImmutableArray<LoadGrowth> growth, Portfolio? portfolio, UInt128? digest)
     {
-        (BaseNetwork, Network, Growth, Portfolio) = (baseNetwork, network, growth, portfolio);
-        _minorElements = new(() => MinorElements().ToDictionary(ElementJson.KeyOf));
+        BaseNetwork = baseNetwork;
+        Network = network;
+        Growth = growth;
+        Portfolio = portfolio;
+        _outsideNetwork = new(() => OutsideNetwork().ToDictionary(ElementKey.Of));
         Digest = digest ?? Elements().Aggregate(UInt128.Zero, (sum, element) => sum + ElementJson.Digest(element));
     }
 
@@ -35,29 +39,19 @@ public sealed class Content
     /// <summary>Equal for equal content.</summary>
     internal UInt128 Digest { get; }
 
-    public static Content Of(Network? network, Portfolio? portfolio = null)
-    {
-        var sorted = network is null
-            ? null
-            : new Network(
-                Sorted(network.Buses),
-                Sorted(network.Lines),
-                network.Assumptions,
-                Sorted(network.Equipment),
-                Sorted(network.Levels)
-            );
-        return new Content(
-            sorted,
-            sorted,
-            [],
-            portfolio is null ? null : new(portfolio.DiscountRate, portfolio.Years, Sorted(portfolio.Actions)),
-            null
-        );
-    }
+    public static Content Of(Network? network, Portfolio? portfolio = null) => OfParts(network?.Parts, portfolio);
 
     /// <summary>Makes all of the changes or none. A radial network must stay radial.</summary>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
     public Content Apply(IEnumerable<Change> changes) => ChangeApplication.Apply(this, changes);
+
+    /// <exception cref="InvalidInputException">With every problem of the network.</exception>
+    internal static Content OfParts(NetworkParts? parts, Portfolio? portfolio = null)
+    {
+        var network = parts is null ? null : new Network(parts.Sorted());
+        var sorted = portfolio is null ? null : PortfolioElements.Assemble(Sorted(PortfolioElements.Of(portfolio)));
+        return new Content(network, network, [], sorted, null);
+    }
 
     /// <summary>The network side of one content with the portfolio of another.</summary>
     internal static Content Combine(Content? network, Content? portfolio) =>
@@ -70,26 +64,16 @@ public sealed class Content
         };
 
     internal static ImmutableArray<T> Sorted<T>(IEnumerable<T> elements)
-        where T : notnull => [.. elements.OrderBy(element => ElementJson.KeyOf(element))];
+        where T : notnull => [.. elements.OrderBy(element => ElementKey.Of(element))];
 
     internal object? Find(ElementKey key) =>
-        key.Kind switch
-        {
-            ElementKind.Bus => BaseNetwork?.IndexOfBus(key.Id) is >= 0 and int bus ? BaseNetwork.Buses[bus] : null,
-            ElementKind.Line => BaseNetwork?.IndexOfLine(key.Id) is >= 0 and int line ? BaseNetwork.Lines[line] : null,
-            _ => _minorElements.Value.GetValueOrDefault(key),
-        };
+        key.Kind.IsOfNetwork() ? BaseNetwork?.Find(key.Kind.Type(), key.Id) : _outsideNetwork.Value.GetValueOrDefault(key);
 
     /// <summary>Every element, in the order of their keys.</summary>
-    internal IEnumerable<object> Elements() =>
-        BaseNetwork is null ? MinorElements() : BaseNetwork.Buses.Concat<object>(BaseNetwork.Lines).Concat(MinorElements());
+    internal IEnumerable<object> Elements() => Enum.GetValues<ElementKind>().SelectMany(Elements);
 
-    /// <summary>The elements that have no index in the network.</summary>
-    private IEnumerable<object> MinorElements()
-    {
-        IEnumerable<object> ofNetwork = BaseNetwork is null
-            ? []
-            : [.. BaseNetwork.Equipment, .. BaseNetwork.Levels, BaseNetwork.Assumptions, .. Growth];
-        return Portfolio is null ? ofNetwork : ofNetwork.Concat(PortfolioElements.Of(Portfolio));
-    }
+    internal IEnumerable<object> Elements(ElementKind kind) =>
+        kind.IsOfNetwork() ? BaseNetwork?.Parts[kind.Type()] ?? [] : OutsideNetwork().Where(kind.Type().Record.IsInstanceOfType);
+
+    private IEnumerable<object> OutsideNetwork() => Growth.Concat(Portfolio is null ? [] : PortfolioElements.Of(Portfolio));
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GridPlan.Model.Elements;
 using GridPlan.Scenarios.Changes;
 using GridPlan.Scenarios.Elements;
 
@@ -41,30 +42,11 @@ public static class Diff
                 ),
         ];
 
-    /// <summary>Walks both contents in step, which their common order allows.</summary>
-    internal static IEnumerable<(ElementKey Key, object? Before, object? After)> Elements(Content before, Content after)
-    {
-        if (before.Digest == after.Digest)
-            yield break;
-        using IEnumerator<object> left = before.Elements().GetEnumerator(),
-            right = after.Elements().GetEnumerator();
-        var (old, updated) = (Next(left), Next(right));
-        while (old is not null || updated is not null)
-        {
-            var order =
-                ReferenceEquals(old, updated) ? 0
-                : old is null ? 1
-                : updated is null ? -1
-                : ElementJson.KeyOf(old).CompareTo(ElementJson.KeyOf(updated));
-            var (from, to) = (order <= 0 ? old : null, order >= 0 ? updated : null);
-            if (!ElementJson.Same(from, to))
-                yield return (ElementJson.KeyOf((from ?? to)!), from, to);
-            if (order <= 0)
-                old = Next(left);
-            if (order >= 0)
-                updated = Next(right);
-        }
-    }
+    /// <summary>The elements that differ, in the order of their keys.</summary>
+    internal static IEnumerable<(ElementKey Key, object? Before, object? After)> Elements(Content before, Content after) =>
+        before.Digest == after.Digest
+            ? []
+            : Enum.GetValues<ElementKind>().SelectMany(kind => Elements(kind, before.Elements(kind), after.Elements(kind)));
 
     internal static IEnumerable<(string Name, JsonNode? Before, JsonNode? After)> Fields(object? before, object? after)
     {
@@ -77,6 +59,38 @@ public static class Diff
     }
 
     internal static string? Text(JsonNode? value) => value?.ToJsonString(ElementJson.Options);
+
+    /// <summary>Walks both lists in step, which their common order allows.</summary>
+    private static IEnumerable<(ElementKey Key, object? Before, object? After)> Elements(
+        ElementKind kind,
+        IEnumerable<object> before,
+        IEnumerable<object> after
+    )
+    {
+        if (ReferenceEquals(before, after))
+            yield break;
+        var type = kind.Type();
+        using var left = before.GetEnumerator();
+        using var right = after.GetEnumerator();
+        var old = Next(left);
+        var updated = Next(right);
+        while (old is not null || updated is not null)
+        {
+            var order =
+                ReferenceEquals(old, updated) ? 0
+                : old is null ? 1
+                : updated is null ? -1
+                : NaturalOrder.Compare(type.IdOf(old), type.IdOf(updated));
+            var from = order <= 0 ? old : null;
+            var to = order >= 0 ? updated : null;
+            if (!ElementJson.Same(from, to))
+                yield return (new(kind, type.IdOf((from ?? to)!)), from, to);
+            if (order <= 0)
+                old = Next(left);
+            if (order >= 0)
+                updated = Next(right);
+        }
+    }
 
     private static object? Next(IEnumerator<object> elements) => elements.MoveNext() ? elements.Current : null;
 }

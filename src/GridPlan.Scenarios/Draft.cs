@@ -50,37 +50,20 @@ internal sealed class Draft(Content origin)
             return new Content(Origin.BaseNetwork, Origin.Network, Origin.Growth, portfolio, digest);
 
         var network = BuildNetwork();
-        var growth = Content.Sorted(Edited(Origin.Growth));
+        var growth = Content.Sorted(Origin.Growth.Where(IsUntouched).Concat(_edited.Values.OfType<LoadGrowth>()));
         return new Content(network, GrowthRules.Apply(network, growth), growth, portfolio, digest);
     }
 
     public Network BuildNetwork()
     {
+        var edits = _edited.Where(edit => edit.Key.Kind.IsOfNetwork());
         var network = Origin.BaseNetwork ?? throw Lacks("network");
-        var assumptions = _edited.Values.OfType<Assumptions>().SingleOrDefault();
-        if (_edited.All(edit => KeepsIndexes(edit.Key, edit.Value)))
-            return network.With(_edited.Values.OfType<Bus>(), _edited.Values.OfType<Line>(), assumptions);
-
-        return new Network(
-            Content.Sorted(Edited(network.Buses)),
-            Content.Sorted(Edited(network.Lines)),
-            assumptions ?? network.Assumptions,
-            Content.Sorted(Edited(network.Equipment)),
-            Content.Sorted(Edited(network.Levels))
-        );
+        return network.Apply([.. edits.Select(edit => new NetworkEdit(edit.Key.Kind.Type(), edit.Key.Id, edit.Value))]);
     }
 
-    private static bool IsOfPortfolio(ElementKey key) => key.Kind is ElementKind.Action or ElementKind.Year or ElementKind.Portfolio;
+    private static bool IsOfPortfolio(ElementKey key) => key.Kind.IsOfPortfolio();
 
     private static InvalidInputException Lacks(string part) => new($"This version has no {part} to change.", $"Use one that has a {part}.");
-
-    private bool KeepsIndexes(ElementKey key, object? element) =>
-        key.Kind switch
-        {
-            ElementKind.Bus or ElementKind.Line => element is not null && Origin.Find(key) is not null,
-            ElementKind.Equipment or ElementKind.Level => false,
-            _ => true,
-        };
 
     private Portfolio BuildPortfolio()
     {
@@ -89,8 +72,5 @@ internal sealed class Draft(Content origin)
         return PortfolioElements.Assemble(Content.Sorted(kept.Concat(edited)));
     }
 
-    private IEnumerable<T> Edited<T>(IEnumerable<T> elements)
-        where T : notnull => elements.Where(element => IsUntouched(element)).Concat(_edited.Values.OfType<T>());
-
-    private bool IsUntouched(object element) => !_edited.ContainsKey(ElementJson.KeyOf(element));
+    private bool IsUntouched(object element) => !_edited.ContainsKey(ElementKey.Of(element));
 }

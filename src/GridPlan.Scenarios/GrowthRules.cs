@@ -15,7 +15,7 @@ internal static class GrowthRules
         var factors = Enumerable.Repeat(1.0, network.Buses.Length).ToArray();
         foreach (var rule in rules)
         {
-            var check = new ElementCheck(problems, "growth", ElementJson.KeyOf(rule).Id);
+            var check = new ElementCheck(problems, "growth", ElementKey.Of(rule).Id);
             check.NotNegative("factor", rule.Factor);
             var matching = Matching(network, rule).ToList();
             if (matching.Count == 0)

@@ -1,4 +1,5 @@
 using GridPlan.Model;
+using GridPlan.Model.Elements;
 using GridPlan.Model.Networks;
 
 namespace GridPlan.Scenarios.Tests;

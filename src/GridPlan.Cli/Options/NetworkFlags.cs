@@ -2,40 +2,16 @@ using System.CommandLine;
 using GridPlan.Cli.Output;
 using GridPlan.Formats;
 using GridPlan.Model;
+using GridPlan.Model.Elements;
 using GridPlan.Model.Networks;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Cli.Options;
 
 /// <summary>The network that a command reads, with its voltage and an override for each assumption.</summary>
 internal sealed class NetworkFlags
 {
-    private static readonly (string Name, string Description, Func<Assumptions, double, Assumptions> Set)[] Numbers =
-    [
-        ("--failures-per-km", "Failures a year per km, for lines without a rate.", (all, value) => all with { FailuresPerKm = value }),
-        ("--failures-per-ohm", "Failures a year per ohm, for lines without rate or length.", (all, value) =>
-            all with
-            {
-                FailuresPerOhm = value,
-            }
-        ),
-        ("--repair-hours", "Repair time of lines without one.", (all, value) => all with { RepairHours = value }),
-        ("--switching-hours", "Switching time of fuses and disconnects without one.", (all, value) => all with { SwitchingHours = value }),
-        ("--kva-per-customer", "Load per customer, for buses without a count.", (all, value) => all with { KvaPerCustomer = value }),
-        ("--ampacity-a", "Current limit of lines without one.", (all, value) => all with { AmpacityA = value }),
-        ("--source-capacity-factor", "Capacity over normal load, for sources without one.", (all, value) =>
-            all with
-            {
-                SourceCapacityFactor = value,
-            }
-        ),
-        ("--max-voltage-drop-pu", "Greatest drop that restoration may cause; 0.05 is 5%.", (all, value) =>
-            all with
-            {
-                MaxVoltageDropPu = value,
-            }
-        ),
-        ("--momentary-minutes", "Longest interruption that counts in MAIFI only.", (all, value) => all with { MomentaryMinutes = value }),
-    ];
+    private static readonly Field[] Numbers = [.. AssumptionsType.Instance.Fields.Where(field => field.Shape == FieldShape.Number)];
 
     private readonly FileFlags _file;
     private readonly Option<double?> _kv = new("--kv") { Description = "Voltage of the sources, in place of the file's.", HelpName = "KV" };
@@ -45,7 +21,11 @@ internal sealed class NetworkFlags
     );
     private readonly Option<double?>[] _numbers =
     [
-        .. Numbers.Select(flag => new Option<double?>(flag.Name) { Description = flag.Description, HelpName = "N" }),
+        .. Numbers.Select(field => new Option<double?>($"--{field.Column!.Replace('_', '-')}")
+        {
+            Description = field.Description,
+            HelpName = "N",
+        }),
     ];
 
     private readonly Option<string> _damageCurves = new("--damage-curves")
@@ -84,10 +64,10 @@ internal sealed class NetworkFlags
             throw new InvalidInputException($"{given.Name} applies to networks only.", "Leave it out.");
 
         var assumptions = result.Network.Assumptions;
-        foreach (var (flag, option) in Numbers.Zip(_numbers))
+        foreach (var (field, option) in Numbers.Zip(_numbers))
         {
             if (parsed.GetValue(option) is { } value)
-                assumptions = flag.Set(assumptions, value);
+                assumptions = field.With(assumptions, value);
         }
 
         if (parsed.GetValue(_conventions) is { } conventions)

@@ -23,9 +23,9 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
             );
 
         var buses = new List<Bus>();
-        foreach (var (feature, properties) in Features(BusTable.Schema))
+        foreach (var (feature, properties) in Features(NetworkDocument.Buses.Schema))
         {
-            var (bus, point) = (BusTable.Read(properties), JsonText.Member(feature, "geometry"));
+            var (bus, point) = ((Bus)NetworkDocument.Buses.Read(properties), JsonText.Member(feature, "geometry"));
             if (Point(point) is var (x, y))
                 bus = bus with { X = x, Y = y };
             else if (!JsonText.IsAbsent(point))
@@ -51,7 +51,7 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
             : null;
 
     public IEnumerable<Fields> Rows(TableSchema table) =>
-        table == LineTable.Schema ? Features(table).Select(feature => feature.Properties) : _otherTables.Rows(table);
+        table == NetworkDocument.Lines.Schema ? Features(table).Select(feature => feature.Properties) : _otherTables.Rows(table);
 
     public Fields? Settings(TableSchema table) => _otherTables.Settings(table);
 
@@ -68,7 +68,7 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
             var properties = JsonText.Member(feature, "properties");
             if (properties.ValueKind != JsonValueKind.Object)
                 log.FailOnce(text.PlaceOf(feature).Problem("The feature has no properties.", "Give it at least an id.", "properties"));
-            else if (IsLine(properties) == (table == LineTable.Schema))
+            else if (IsLine(properties) == (table == NetworkDocument.Lines.Schema))
                 yield return (feature, new JsonFields(shape, properties, "", null));
         }
     }

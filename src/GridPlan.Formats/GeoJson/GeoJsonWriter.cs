@@ -79,11 +79,11 @@ internal sealed class GeoJsonWriter
 
     private IEnumerable<Members> BusProperties() =>
         _network.Buses.Select(bus =>
-            Properties("bus", BusTable.Schema, BusTable.Values(Position(bus) is null ? bus : bus with { X = null, Y = null }))
+            Properties("bus", NetworkDocument.Buses.Schema, NetworkDocument.Buses.Values(Position(bus) is null ? bus : bus with { X = null, Y = null }))
         );
 
     private IEnumerable<Members> LineProperties() =>
-        _network.Lines.Select(line => Properties("line", LineTable.Schema, LineTable.Values(line)));
+        _network.Lines.Select(line => Properties("line", NetworkDocument.Lines.Schema, NetworkDocument.Lines.Values(line)));
 
     private IEnumerable<Members> Features(IEnumerable<Members> buses, IEnumerable<Members> lines) =>
         buses

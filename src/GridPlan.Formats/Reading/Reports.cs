@@ -1,3 +1,4 @@
+using GridPlan.Model;
 using GridPlan.Model.Maintenance;
 using GridPlan.Model.Networks;
 using GridPlan.Model.Portfolios;
@@ -10,7 +11,7 @@ internal static class Reports
 
     public static ImportReport Describe(object model, ImportFormat format, ImportLog log)
     {
-        var zeros = log.ZerosAssumed.Select(zero => $"{zero.Key} is taken as 0 in {Spelling.Count(zero.Value, "row")} without one.");
+        var zeros = log.ZerosAssumed.Select(zero => $"{zero.Key} is taken as 0 in {Counted.Of(zero.Value, "row")} without one.");
         var report = new ImportReport
         {
             Kind = default,

@@ -55,8 +55,6 @@ internal static class Spelling
         string.Join(", ", names.Take(MostListed).Select(name => Quote(name)))
         + (names.Count > MostListed ? $" and {names.Count - MostListed:N0} more" : "");
 
-    public static string Count(int count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
-
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int Distance(string left, string right)
     {

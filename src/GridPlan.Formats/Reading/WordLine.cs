@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridPlan.Model;
 
 namespace GridPlan.Formats.Reading;
 
@@ -24,7 +25,7 @@ internal readonly record struct WordLine(string[] Words, Place Place, ImportLog 
     {
         if (Words.Length >= least && Words.Length <= most)
             return true;
-        Log.Fail(Place, null, $"The row has {Spelling.Count(Words.Length, "field")}.", $"Write it as: {layout}.");
+        Log.Fail(Place, null, $"The row has {Counted.Of(Words.Length, "field")}.", $"Write it as: {layout}.");
         return false;
     }
 

@@ -1,4 +1,5 @@
 using GridPlan.Formats.Reading;
+using GridPlan.Model.Elements;
 
 namespace GridPlan.Formats.Schema;
 
@@ -43,6 +44,9 @@ internal sealed class Column(string name, ColumnType type, string note)
         : Type == ColumnType.NumberMap ? $"{Name}_<resource>"
         : $"{Name}_1, {Name}_2, ...";
 
+    /// <summary>Null for a column that is no field of a catalogued element.</summary>
+    public Field? Field { get; init; }
+
     public bool Required { get; init; }
 
     /// <summary>Other headers that mean the same, folded.</summary>
@@ -61,11 +65,6 @@ internal sealed class Column(string name, ColumnType type, string note)
 
     public static Column Number(string name, string note, bool required = false) =>
         new(name, ColumnType.Number, note) { Required = required };
-
-    /// <summary>For an enum whose members count from zero.</summary>
-    public static Column Choice<T>(string name, string note)
-        where T : struct, Enum =>
-        new(name, ColumnType.Choice, note) { Choices = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())] };
 }
 
 /// <summary>A table of our own formats, which in JSON is a list of objects.</summary>

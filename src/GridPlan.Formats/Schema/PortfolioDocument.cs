@@ -6,29 +6,21 @@ namespace GridPlan.Formats.Schema;
 /// <summary>A portfolio as a set of tables.</summary>
 internal static class PortfolioDocument
 {
+    private static readonly ElementTable Settings = new(PortfolioTypes.Terms);
+
     public static DocumentSchema Schema { get; } =
-        new(
-            ImportKind.Portfolio,
-            [ActionTable.Schema, PortfolioYearTable.Schema, PortfolioSettings.Schema],
-            [RequirementTable.Schema],
-            Read
-        );
+        new(ImportKind.Portfolio, [ActionTable.Schema, PortfolioYearTable.Schema, Settings.Schema], [RequirementTable.Schema], Read);
 
     public static TableData[] Tables(Portfolio portfolio) =>
         [
-            new(
-                PortfolioSettings.Schema,
-                [
-                    [portfolio.DiscountRate],
-                ]
-            ),
+            Settings.Data([PortfolioTerms.Of(portfolio)]),
             new(PortfolioYearTable.Schema, portfolio.Years.Select(PortfolioYearTable.Values)),
             new(ActionTable.Schema, portfolio.Actions.Select(ActionTable.Values)),
         ];
 
     private static Portfolio Read(ITableSource source, ImportLog log)
     {
-        var discountRate = source.Settings(PortfolioSettings.Schema)?.Number(PortfolioSettings.DiscountRate) ?? 0;
+        var terms = (PortfolioTerms)Settings.ReadAll(source)[0];
         var years = Years.Read(source.Rows(PortfolioYearTable.Schema), log, PortfolioYearTable.Read);
         var requirements = new ChildRows<ActionRequirement>();
         foreach (var row in source.Rows(RequirementTable.Schema))
@@ -39,6 +31,6 @@ internal static class PortfolioDocument
             .ReadAll("action", row => ActionTable.Read(row, years))
             .ConvertAll(action => requirements.Take(action.Id) is { } requires ? action with { Requires = requires } : action);
         requirements.ReportOrphans(RequirementTable.Dependant, log);
-        return log.Build(() => new Portfolio(discountRate, years, actions));
+        return log.Build(() => new Portfolio(terms.DiscountRate, years, actions));
     }
 }

@@ -1,5 +1,6 @@
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
+using GridPlan.Model;
 
 namespace GridPlan.Formats.Tables;
 
@@ -56,7 +57,7 @@ internal sealed class Table(Sheet sheet, IReadOnlyList<Column> columns, Header h
         if (shortRows > 0)
             log.Warn(
                 new Place(File, firstShort),
-                $"Fewer fields than the header in {Spelling.Count(shortRows, "row")}; the rest were read as empty."
+                $"Fewer fields than the header in {Counted.Of(shortRows, "row")}; the rest were read as empty."
             );
     }
 

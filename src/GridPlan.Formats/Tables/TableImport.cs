@@ -38,9 +38,9 @@ internal static class TableImport
         var curves = DamageTable.Read(new TableSet([sheet], [DamageTable.Schema], [], log).Rows(DamageTable.Schema));
         return log.Build(() =>
         {
-            var validation = new NetworkValidation();
-            validation.Check(new Assumptions { DamageCurves = curves });
-            validation.ThrowIfAny();
+            var problems = new List<InputProblem>();
+            DamageCurveValidation.Check(curves, problems);
+            InvalidInputException.ThrowIfAny(problems);
             return curves;
         });
     }

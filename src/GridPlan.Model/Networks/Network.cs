@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using GridPlan.Model.Elements;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Model.Networks;
 
@@ -11,8 +13,11 @@ public sealed class Network
     public const int MaxBuses = 1_000_000;
     public const int MaxLines = 2_000_000;
 
-    private readonly Dictionary<string, int> _busIndex;
-    private readonly Dictionary<string, int> _lineIndex;
+    private static readonly int BusSlot = NetworkParts.SlotOf(typeof(Bus));
+    private static readonly int LineSlot = NetworkParts.SlotOf(typeof(Line));
+
+    // By type: each element's position by its id.
+    private readonly Dictionary<string, int>[] _indexes;
     private Topology? _topology;
 
     /// <exception cref="InvalidInputException">With every problem found.</exception>
@@ -23,30 +28,28 @@ public sealed class Network
         IEnumerable<Equipment>? equipment = null,
         IEnumerable<EquipmentLevel>? levels = null
     )
-    {
-        Buses = [.. buses];
-        Lines = [.. lines];
-        Assumptions = assumptions ?? new();
-        Equipment = [.. equipment ?? []];
-        Levels = [.. levels ?? []];
+        : this(
+            NetworkParts
+                .Empty.With(BusType.Instance, buses)
+                .With(LineType.Instance, lines)
+                .With(EquipmentType.Instance, equipment ?? [])
+                .With(LevelType.Instance, levels ?? [])
+                .With(assumptions ?? new())
+        )
+    { }
 
-        var validation = new NetworkValidation();
-        NetworkValidation.RequireSize(Buses.Length, Lines.Length);
-        _busIndex = validation.IndexIds(Buses, bus => bus.Id, "bus");
-        _lineIndex = validation.IndexIds(Lines, line => line.Id, "line");
-        for (var i = 0; i < Buses.Length; i++)
-            validation.Check(Buses[i], i);
-        for (var i = 0; i < Lines.Length; i++)
-            validation.Check(Lines[i], i, _busIndex);
-        validation.Check(Assumptions);
-        validation.Check(Equipment, Levels, _lineIndex);
-        validation.ThrowIfAny();
-    }
+    /// <exception cref="InvalidInputException">With every problem found.</exception>
+    internal Network(NetworkParts parts)
+        : this(parts, NetworkValidation.Validate(parts), null) { }
 
-    private Network(Network origin, ImmutableArray<Bus> buses, ImmutableArray<Line> lines, Assumptions assumptions, Topology? topology)
+    private Network(NetworkParts parts, Dictionary<string, int>[] indexes, Topology? topology)
     {
-        (Buses, Lines, Assumptions, Equipment, Levels) = (buses, lines, assumptions, origin.Equipment, origin.Levels);
-        (_busIndex, _lineIndex, _topology) = (origin._busIndex, origin._lineIndex, topology);
+        Parts = parts;
+        Buses = parts.Of<Bus>();
+        Lines = parts.Of<Line>();
+        Assumptions = parts.Of<Assumptions>()[0];
+        _indexes = indexes;
+        _topology = topology;
     }
 
     public ImmutableArray<Bus> Buses { get; }
@@ -54,64 +57,89 @@ public sealed class Network
     /// <summary>Normally closed lines and ties.</summary>
     public ImmutableArray<Line> Lines { get; }
 
-    public ImmutableArray<Equipment> Equipment { get; }
+    public ImmutableArray<Equipment> Equipment => Parts.Of<Equipment>();
 
-    public ImmutableArray<EquipmentLevel> Levels { get; }
+    public ImmutableArray<EquipmentLevel> Levels => Parts.Of<EquipmentLevel>();
 
     public Assumptions Assumptions { get; }
 
     /// <summary>The same instance for networks that <see cref="With"/> derived without touching ends, ties or sources.</summary>
     public Topology Topology => _topology ?? LazyInitializer.EnsureInitialized(ref _topology, () => new Topology(this));
 
+    internal NetworkParts Parts { get; }
+
     /// <summary>The position in <see cref="Buses"/>, or -1.</summary>
-    public int IndexOfBus(string id) => _busIndex.GetValueOrDefault(id, -1);
+    public int IndexOfBus(string id) => _indexes[BusSlot].GetValueOrDefault(id, -1);
 
     /// <summary>The position in <see cref="Lines"/>, or -1.</summary>
-    public int IndexOfLine(string id) => _lineIndex.GetValueOrDefault(id, -1);
+    public int IndexOfLine(string id) => _indexes[LineSlot].GetValueOrDefault(id, -1);
 
     /// <summary>Replaces buses and lines by id, or the assumptions. Only what changes is validated; the rest is shared.</summary>
     public Network With(IEnumerable<Bus>? buses = null, IEnumerable<Line>? lines = null, Assumptions? assumptions = null)
     {
-        var validation = new NetworkValidation();
-        var sameShape = true;
-        var newBuses = Replace(
-            Buses,
-            buses,
-            bus => validation.Locate(_busIndex, bus.Id, "bus"),
-            (bus, i) =>
-            {
-                validation.Check(bus, i);
-                sameShape &= bus.Source == Buses[i].Source;
-            }
-        );
-        var newLines = Replace(
-            Lines,
-            lines,
-            line => validation.Locate(_lineIndex, line.Id, "line"),
-            (line, i) =>
-            {
-                validation.Check(line, i, _busIndex);
-                sameShape &= (line.From, line.To, line.NormallyOpen) == (Lines[i].From, Lines[i].To, Lines[i].NormallyOpen);
-            }
-        );
+        List<NetworkEdit> edits =
+        [
+            .. (buses ?? []).Select(bus => NetworkEdit.Put(BusType.Instance, bus)),
+            .. (lines ?? []).Select(line => NetworkEdit.Put(LineType.Instance, line)),
+        ];
         if (assumptions is not null)
-            validation.Check(assumptions);
-        validation.ThrowIfAny();
-        return new Network(this, newBuses, newLines, assumptions ?? Assumptions, sameShape ? Topology : null);
+            edits.Add(NetworkEdit.Put(AssumptionsType.Instance, assumptions));
+        return Replace(edits);
     }
 
-    private static ImmutableArray<T> Replace<T>(ImmutableArray<T> all, IEnumerable<T>? changed, Func<T, int> locate, Action<T, int> inspect)
+    /// <summary>The position among the elements of its type, or -1.</summary>
+    internal int IndexOf(ElementType type, string id) => _indexes[NetworkParts.SlotOf(type.Record)].GetValueOrDefault(id, -1);
+
+    internal object? Find(ElementType type, string id) => IndexOf(type, id) is >= 0 and var index ? Parts[type][index] : null;
+
+    /// <summary>Adds, replaces and removes elements of a network whose lists stand in the natural order of their ids.</summary>
+    /// <param name="edits">At most one for each element.</param>
+    /// <exception cref="InvalidInputException">With every problem found.</exception>
+    internal Network Apply(IReadOnlyCollection<NetworkEdit> edits)
     {
-        ImmutableArray<T>.Builder? copy = null;
-        foreach (var element in changed ?? [])
+        if (edits.All(edit => edit.Element is not null && IndexOf(edit.Type, edit.Id) >= 0))
+            return Replace(edits);
+
+        var parts = Parts;
+        foreach (var ofType in edits.GroupBy(edit => edit.Type))
         {
-            var index = locate(element);
-            if (index < 0)
-                continue;
-            inspect(element, index);
-            (copy ??= all.ToBuilder())[index] = element;
+            var type = ofType.Key;
+            var editedIds = ofType.Select(edit => edit.Id).ToHashSet();
+            var kept = Parts[type].Where(element => !editedIds.Contains(type.IdOf(element)));
+            var elements = kept.Concat(ofType.Select(edit => edit.Element).OfType<object>());
+            parts = parts.With(type, elements.OrderBy(type.IdOf, NaturalOrder.Comparer));
         }
 
-        return copy?.MoveToImmutable() ?? all;
+        return new Network(parts);
+    }
+
+    /// <summary>No id comes or goes, so the indexes are shared and no reference to an element can break.</summary>
+    private Network Replace(IEnumerable<NetworkEdit> edits)
+    {
+        var parts = Parts;
+        var validation = new NetworkValidation(_indexes);
+        var outdated = Outdates.Nothing;
+        var placed = new List<(ElementType Type, int Index)>();
+        foreach (var ofType in edits.GroupBy(edit => edit.Type))
+        {
+            var type = ofType.Key;
+            var elements = type.ToArray(Parts[type]);
+            foreach (var edit in ofType)
+            {
+                var index = validation.Locate(type, edit.Id);
+                if (index < 0)
+                    continue;
+                outdated |= type.OutdatedBy(elements[index], edit.Element);
+                elements[index] = edit.Element!;
+                placed.Add((type, index));
+            }
+
+            parts = parts.WithOwn(type, elements);
+        }
+
+        foreach (var (type, index) in placed)
+            validation.Check(parts, type, index);
+        validation.ThrowIfAny();
+        return new Network(parts, _indexes, outdated.HasFlag(Outdates.Topology) ? null : Topology);
     }
 }

@@ -1,11 +1,34 @@
-using System.Collections.Immutable;
+using GridPlan.Model.Elements;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Model.Networks;
 
 /// <summary>Finds duplicate ids, unknown references and impossible values. Loops and islands are <see cref="Topology"/>'s.</summary>
-internal sealed class NetworkValidation
+/// <param name="indexes">By type: each element's position by its id.</param>
+internal sealed class NetworkValidation(Dictionary<string, int>[] indexes)
 {
     private readonly List<InputProblem> _problems = [];
+    private HashSet<string>? _typesWithLevels;
+
+    /// <returns>By type: each element's position by its id.</returns>
+    /// <exception cref="InvalidInputException">With every problem found.</exception>
+    public static Dictionary<string, int>[] Validate(NetworkParts parts)
+    {
+        RequireSize(parts[BusType.Instance].Count, parts[LineType.Instance].Count);
+        var indexes = new Dictionary<string, int>[ElementTypes.OfNetwork.Count];
+        var validation = new NetworkValidation(indexes);
+        foreach (var (slot, type) in ElementTypes.OfNetwork.Index())
+            indexes[slot] = ElementCheck.IndexIds(validation._problems, parts[type], type.IdOf, type.Name);
+        foreach (var type in ElementTypes.OfNetwork)
+        {
+            var count = parts[type].Count;
+            for (var index = 0; index < count; index++)
+                validation.Check(parts, type, index);
+        }
+
+        validation.ThrowIfAny();
+        return indexes;
+    }
 
     public static void RequireSize(int buses, int lines)
     {
@@ -22,117 +45,56 @@ internal sealed class NetworkValidation
 
     public void ThrowIfAny() => InvalidInputException.ThrowIfAny(_problems);
 
-    public Dictionary<string, int> IndexIds<T>(ImmutableArray<T> elements, Func<T, string> idOf, string kind) =>
-        ElementCheck.IndexIds(_problems, elements, idOf, kind);
-
-    public int Locate(Dictionary<string, int> index, string id, string kind)
+    /// <summary>The element's position, or -1 and a problem.</summary>
+    public int Locate(ElementType type, string id)
     {
-        if (index.TryGetValue(id, out var position))
+        if (IndexOf(type.Record).TryGetValue(id, out var position))
             return position;
-        new ElementCheck(_problems, kind, id).Fail(null, $"The network has no such {kind}.");
+        new ElementCheck(_problems, type.Name, id).Fail(null, $"The network has no such {type.Name}.");
         return -1;
     }
 
-    public void Check(Bus bus, int index)
+    /// <summary>Checks what the catalogue declares of each field, and then the rules that span several.</summary>
+    public void Check(NetworkParts parts, ElementType type, int index)
     {
-        var check = new ElementCheck(_problems, "bus", bus.Id, index);
-        check.Positive("kv", bus.Kv);
-        check.NotNegative("capacity_kva", bus.CapacityKva);
-        check.NotNegative("p_kw", bus.PKw);
-        check.Finite("q_kvar", bus.QKvar);
-        check.NotNegative("customers", bus.Customers);
-        check.Finite("x", bus.X);
-        check.Finite("y", bus.Y);
-        check.NotNegative("revenue", bus.Revenue);
-    }
-
-    public void Check(Line line, int index, Dictionary<string, int> busIndex)
-    {
-        var check = new ElementCheck(_problems, "line", line.Id, index);
-        foreach (var (field, bus) in (ReadOnlySpan<(string, string)>)[("from", line.From), ("to", line.To)])
+        var element = parts[type][index];
+        var check = type.IsSingle ? new ElementCheck(_problems, type.Name, null) : new(_problems, type.Name, type.IdOf(element), index);
+        for (var i = 0; i < type.Fields.Count; i++)
         {
-            if (!busIndex.ContainsKey(bus))
-                check.Fail(field, $"Unknown bus '{bus}'.", "Add the bus or correct the id.");
-        }
-
-        if (line.From == line.To)
-            check.Fail("to", $"The line is a loop from bus '{line.From}' to itself.", "Correct one end.");
-        check.NotNegative("length_km", line.LengthKm);
-        check.NotNegative("r_ohm", line.ROhm);
-        check.Finite("x_ohm", line.XOhm);
-        check.Positive("ampacity_a", line.AmpacityA);
-        check.NotNegative("failure_rate", line.FailureRate);
-        check.NotNegative("repair_hours", line.RepairHours);
-        check.NotNegative("switching_hours", line.SwitchingHours);
-        check.Defined("from_device", line.FromDevice);
-        check.Defined("to_device", line.ToDevice);
-    }
-
-    public void Check(Assumptions assumptions)
-    {
-        var check = new ElementCheck(_problems, "assumptions", null);
-        check.NotNegative("failures_per_km", assumptions.FailuresPerKm);
-        check.NotNegative("failures_per_ohm", assumptions.FailuresPerOhm);
-        check.NotNegative("repair_hours", assumptions.RepairHours);
-        check.NotNegative("switching_hours", assumptions.SwitchingHours);
-        check.Positive("kva_per_customer", assumptions.KvaPerCustomer);
-        check.Positive("ampacity_a", assumptions.AmpacityA);
-        check.Positive("source_capacity_factor", assumptions.SourceCapacityFactor);
-        check.NotNegative("momentary_minutes", assumptions.MomentaryMinutes);
-        check.Defined("conventions", assumptions.Conventions);
-        if (assumptions.MaxVoltageDropPu is not (> 0 and < 1))
-            check.Fail("max_voltage_drop_pu", $"{assumptions.MaxVoltageDropPu} is not between 0 and 1.", "Write 5% as 0.05.");
-
-        var classes = new HashSet<string?>();
-        foreach (var curve in assumptions.DamageCurves)
-        {
-            var curveCheck = new ElementCheck(_problems, "damage curve", curve.CustomerClass ?? "(any class)");
-            if (!classes.Add(curve.CustomerClass))
-                curveCheck.Fail("customer_class", "The class has two curves.", "Keep one.");
-            if (curve.Points.Count == 0)
-                curveCheck.Fail("points", "The curve has no points.", "Give at least one.");
-            var previous = new DamagePoint(0, 0);
-            foreach (var point in curve.Points)
+            var field = type.Fields[i];
+            var name = field.Column ?? field.Name;
+            field.CheckRange(element, check, name);
+            if (field.Refers is { } record && field.Get(element) is string id && !IndexOf(record).ContainsKey(id))
             {
-                if (curveCheck.Finite("hours", point.Hours) && point.Hours <= previous.Hours)
-                    curveCheck.Fail("hours", $"{point.Hours} does not come after {previous.Hours}.", "List durations in rising order.");
-                if (curveCheck.Finite("cost_per_kw", point.CostPerKw) && point.CostPerKw < previous.CostPerKw)
-                    curveCheck.Fail(
-                        "cost_per_kw",
-                        $"{point.CostPerKw} is below {previous.CostPerKw}.",
-                        "A longer outage cannot cost less."
-                    );
-                previous = point;
+                var target = ElementTypes.OfNetwork[NetworkParts.SlotOf(record)].Name;
+                check.Fail(name, $"Unknown {target} '{id}'.", $"Add the {target} or correct the id.");
             }
         }
+
+        switch (element)
+        {
+            case Line line when line.From == line.To:
+                check.Fail("to", $"The line is a loop from bus '{line.From}' to itself.", "Correct one end.");
+                break;
+            case Equipment piece:
+                CheckLevels(parts, piece, check);
+                break;
+            case Assumptions assumptions:
+                DamageCurveValidation.Check(assumptions.DamageCurves, _problems);
+                break;
+        }
     }
 
-    public void Check(ImmutableArray<Equipment> equipment, ImmutableArray<EquipmentLevel> levels, Dictionary<string, int> lineIndex)
-    {
-        var known = new HashSet<(string Type, string Id)>();
-        for (var i = 0; i < levels.Length; i++)
-        {
-            var level = levels[i];
-            var check = new ElementCheck(_problems, "level", $"{level.Type}/{level.Id}", i);
-            if (!known.Add((level.Type, level.Id)))
-                check.Fail("id", $"Duplicate id '{level.Id}'.", "Give each level of a type its own id.");
-            check.NotNegative("cost", level.Cost);
-            check.NotNegative("multiplier", level.Multiplier);
-        }
+    private Dictionary<string, int> IndexOf(Type record) => indexes[NetworkParts.SlotOf(record)];
 
-        IndexIds(equipment, piece => piece.Id, "equipment");
-        var types = known.Select(level => level.Type).ToHashSet();
-        for (var i = 0; i < equipment.Length; i++)
+    private void CheckLevels(NetworkParts parts, Equipment piece, ElementCheck check)
+    {
+        _typesWithLevels ??= [.. parts.Of<EquipmentLevel>().Select(level => level.Type)];
+        if (!_typesWithLevels.Contains(piece.Type))
+            check.Fail("type", $"Type '{piece.Type}' has no levels.", "Add its levels or correct the type.");
+        foreach (var level in (piece.Schedule ?? []).Distinct())
         {
-            var piece = equipment[i];
-            var check = new ElementCheck(_problems, "equipment", piece.Id, i);
-            if (!lineIndex.ContainsKey(piece.Line))
-                check.Fail("line", $"Unknown line '{piece.Line}'.", "Add the line or correct the id.");
-            if (!types.Contains(piece.Type))
-                check.Fail("type", $"Type '{piece.Type}' has no levels.", "Add its levels or correct the type.");
-            check.NotNegative("failure_rate", piece.FailureRate);
-            check.NotNegative("corrective_cost", piece.CorrectiveCost);
-            foreach (var level in (piece.Schedule ?? []).Distinct().Where(level => !known.Contains((piece.Type, level))))
+            if (!IndexOf(typeof(EquipmentLevel)).ContainsKey(LevelType.IdOf(piece.Type, level)))
                 check.Fail("schedule", $"Type '{piece.Type}' has no level '{level}'.", "Add the level or change the schedule.");
         }
     }

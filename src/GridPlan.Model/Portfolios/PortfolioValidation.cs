@@ -1,3 +1,6 @@
+using System.Collections;
+using GridPlan.Model.Elements;
+
 namespace GridPlan.Model.Portfolios;
 
 /// <summary>Finds everything wrong with a portfolio in one pass, naming fields as its JSON file does.</summary>
@@ -43,27 +46,17 @@ internal sealed class PortfolioValidation(Portfolio portfolio, Dictionary<string
 
     private void CheckYears()
     {
-        if (portfolio.DiscountRate is not (>= 0 and <= 1))
-        {
-            new ElementCheck(problems, "portfolio", null).Fail(
-                "discountRate",
-                $"{portfolio.DiscountRate} is not between 0 and 1.",
-                "Write 10% as 0.1."
-            );
-        }
-
+        CheckRanges(PortfolioTypes.Terms, PortfolioTerms.Of(portfolio), new ElementCheck(problems, "portfolio", null));
         foreach (var (index, year) in portfolio.Years.Index())
         {
             var check = new ElementCheck(problems, "year", $"{index + 1}", index);
-            check.NotNegative("goal", year.Goal);
+            CheckRanges(PortfolioTypes.Year, NumberedYear.Of(year, index), check);
             foreach (var resource in portfolio.Resources)
             {
-                if (!year.Budgets.TryGetValue(resource, out var budget))
+                if (!year.Budgets.ContainsKey(resource))
                     check.Fail("budgets", $"No budget for resource '{resource}', which other years have.", "Give one; 0 allows no use.");
                 else if (string.IsNullOrWhiteSpace(resource))
                     check.Fail("budgets", "A resource has no name.", "Name it.");
-                else
-                    check.NotNegative($"budgets.{resource}", budget);
             }
         }
     }
@@ -72,20 +65,20 @@ internal sealed class PortfolioValidation(Portfolio portfolio, Dictionary<string
     {
         var action = portfolio.Actions[index];
         var check = new ElementCheck(problems, "action", action.Id, index);
-        check.NotNegative("energyValue", action.EnergyValue);
-        check.NotNegative("market", action.Market);
-        CheckYearly(check, "yearlyMarket", action.YearlyMarket, count => count);
-        CheckYearly(check, "recovery", action.Recovery, energy => energy);
-        CheckYearly(check, "fixed", action.Fixed, count => count);
-        CheckYearly(check, "planned", action.Planned, count => count);
-
-        foreach (var (resource, cost) in action.Costs)
+        foreach (var field in PortfolioTypes.Action.Fields.OrderBy(field => field.Shape == FieldShape.Amounts))
         {
-            if (portfolio.Resources.Contains(resource))
-                check.NotNegative($"costs.{resource}", cost);
-            else
-                check.Fail("costs", $"Unknown resource '{resource}'.", "Give it a budget in every year or correct the name.");
+            var length = field.Shape.IsSeries() ? ((IEnumerable?)field.Get(action))?.Cast<object?>().Count() : null;
+            if (length is not null && length != portfolio.Years.Length)
+            {
+                var cause = $"Its length is {length}, but the number of years is {portfolio.Years.Length}.";
+                check.Fail(field.Name, cause, "Give one entry for each year.");
+            }
+
+            field.CheckRange(action, check, field.Name);
         }
+
+        foreach (var resource in action.Costs.Keys.Where(resource => !portfolio.Resources.Contains(resource)))
+            check.Fail("costs", $"Unknown resource '{resource}'.", "Give it a budget in every year or correct the name.");
 
         var required = new HashSet<string>();
         foreach (var requirement in action.Requires)
@@ -98,15 +91,10 @@ internal sealed class PortfolioValidation(Portfolio portfolio, Dictionary<string
         }
     }
 
-    private void CheckYearly<T>(ElementCheck check, string field, IReadOnlyList<T>? values, Func<T, double?> numberOf)
+    private static void CheckRanges(ElementType type, object element, ElementCheck check)
     {
-        if (values is null)
-            return;
-        var years = portfolio.Years.Length;
-        if (values.Count != years)
-            check.Fail(field, $"Its length is {values.Count}, but the number of years is {years}.", "Give one entry for each year.");
-        foreach (var value in values.Take(years))
-            check.NotNegative(field, numberOf(value));
+        foreach (var field in type.Fields)
+            field.CheckRange(element, check, field.Name);
     }
 
     /// <summary>A depth-first search with its own stack, since a chain of dependencies may be thousands long.</summary>

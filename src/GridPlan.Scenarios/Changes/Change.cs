@@ -19,7 +19,7 @@ public abstract record Change
     /// <summary>Adds a bus, line, piece of equipment, level or action of the model.</summary>
     public static Change Add(object element)
     {
-        var key = ElementJson.KeyOf(element);
+        var key = ElementKey.Of(element);
         return new AddElement(key.Kind, key.Id, ElementJson.ToFields(element));
     }
 

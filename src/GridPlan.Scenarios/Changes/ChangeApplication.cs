@@ -61,14 +61,18 @@ internal static class ChangeApplication
 
             case RemoveElement remove:
                 var removed = new ElementKey(remove.Kind, remove.Id);
-                if (Require(draft, removed) is Assumptions or PortfolioTerms)
+                Require(draft, removed);
+                if (remove.Kind.Type().IsSingle)
                     throw new InvalidInputException([removed.Problem("It cannot be removed.", "Update it instead.")]);
                 draft[removed] = null;
                 break;
 
             case GrowLoad grow:
-                draft[ElementJson.KeyOf(grow.Growth)] = grow.Growth.Factor == 1 ? null : grow.Growth;
+                draft[ElementKey.Of(grow.Growth)] = grow.Growth.Factor == 1 ? null : grow.Growth;
                 break;
+
+            default:
+                throw new NotSupportedException($"{change.GetType().Name} has no rule.");
         }
     }
 

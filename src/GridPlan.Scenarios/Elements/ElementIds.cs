@@ -1,4 +1,6 @@
 using System.Globalization;
+using GridPlan.Model.Elements;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Scenarios.Elements;
 
@@ -8,7 +10,7 @@ public static class ElementIds
     public const string Assumptions = "assumptions";
     public const string Portfolio = "portfolio";
 
-    public static string Level(string type, string id) => $"{Escape(type)}/{id}";
+    public static string Level(string type, string id) => LevelType.IdOf(type, id);
 
     public static string Year(int number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -17,9 +19,7 @@ public static class ElementIds
         {
             (null, null) => "all",
             (null, _) => $"class/{customerClass}",
-            (_, null) => $"feeder/{Escape(feeder)}",
-            _ => $"feeder/{Escape(feeder)}/class/{customerClass}",
+            (_, null) => $"feeder/{ElementTypes.EscapeIdPart(feeder)}",
+            _ => $"feeder/{ElementTypes.EscapeIdPart(feeder)}/class/{customerClass}",
         };
-
-    private static string Escape(string part) => part.Replace("%", "%25").Replace("/", "%2F");
 }

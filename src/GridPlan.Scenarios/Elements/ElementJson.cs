@@ -5,8 +5,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using GridPlan.Model;
-using GridPlan.Model.Networks;
-using GridPlan.Model.Portfolios;
 
 namespace GridPlan.Scenarios.Elements;
 
@@ -25,21 +23,6 @@ internal static class ElementJson
             RespectNullableAnnotations = true,
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new SortedMapConverter() },
-        };
-
-    public static ElementKey KeyOf(object element) =>
-        element switch
-        {
-            Bus bus => new(ElementKind.Bus, bus.Id),
-            Line line => new(ElementKind.Line, line.Id),
-            Equipment piece => new(ElementKind.Equipment, piece.Id),
-            EquipmentLevel level => new(ElementKind.Level, ElementIds.Level(level.Type, level.Id)),
-            Assumptions => new(ElementKind.Assumptions, ElementIds.Assumptions),
-            LoadGrowth growth => new(ElementKind.Growth, ElementIds.Growth(growth.Feeder, growth.CustomerClass)),
-            LossAction action => new(ElementKind.Action, action.Id),
-            NumberedYear year => new(ElementKind.Year, ElementIds.Year(year.Year)),
-            PortfolioTerms => new(ElementKind.Portfolio, ElementIds.Portfolio),
-            _ => throw new ArgumentException($"{element.GetType()} is no element.", nameof(element)),
         };
 
     public static JsonObject ToFields(object element)
@@ -69,8 +52,8 @@ internal static class ElementJson
 
         try
         {
-            var element = nested.Deserialize(TypeOf(key.Kind), Options)!;
-            return KeyOf(element) == key
+            var element = nested.Deserialize(key.Kind.Type().Record, Options)!;
+            return ElementKey.Of(element) == key
                 ? element
                 : throw new InvalidInputException([key.Problem("An id cannot change.", "Remove and add.")]);
         }
@@ -89,21 +72,6 @@ internal static class ElementJson
         element is null ? 0 : BinaryPrimitives.ReadUInt128BigEndian(SHA256.HashData(Bytes(element)));
 
     private static byte[] Bytes(object element) => JsonSerializer.SerializeToUtf8Bytes(element, element.GetType(), Options);
-
-    private static Type TypeOf(ElementKind kind) =>
-        kind switch
-        {
-            ElementKind.Bus => typeof(Bus),
-            ElementKind.Line => typeof(Line),
-            ElementKind.Equipment => typeof(Equipment),
-            ElementKind.Level => typeof(EquipmentLevel),
-            ElementKind.Assumptions => typeof(Assumptions),
-            ElementKind.Growth => typeof(LoadGrowth),
-            ElementKind.Action => typeof(LossAction),
-            ElementKind.Year => typeof(NumberedYear),
-            ElementKind.Portfolio => typeof(PortfolioTerms),
-            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-        };
 
     /// <summary>Writes entries in one order, so that equal maps have equal bytes.</summary>
     private sealed class SortedMapConverter : JsonConverter<IReadOnlyDictionary<string, double>>

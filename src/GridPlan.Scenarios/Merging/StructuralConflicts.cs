@@ -1,4 +1,3 @@
-using System.Text.Json;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
 using GridPlan.Scenarios.Elements;
@@ -36,7 +35,7 @@ internal static class StructuralConflicts
 
     private static ElementKey? KeyOf(InputProblem problem) =>
         Enum.TryParse<ElementKind>(problem.ElementKind, ignoreCase: true, out var kind)
-            ? new ElementKey(kind, problem.ElementId ?? JsonNamingPolicy.CamelCase.ConvertName(kind.ToString()))
+            ? new ElementKey(kind, problem.ElementId ?? kind.Type().Name)
             : null;
 
     private static (string?, string?, bool?) ShapeOf(object? element) =>
@@ -59,12 +58,12 @@ internal static class StructuralConflicts
     private static IEnumerable<ElementKey> LoopThrough(Network network, int line) =>
         network
             .Topology.LoopThrough(line)
-            .Select(index => ElementJson.KeyOf(network.Lines[index]))
+            .Select(index => ElementKey.Of(network.Lines[index]))
             .Concat(
                 new[] { network.Topology.FromBus[line], network.Topology.ToBus[line] }
                     .Select(end => network.Topology.Root[end])
                     .Distinct()
-                    .Select(root => ElementJson.KeyOf(network.Buses[root]))
+                    .Select(root => ElementKey.Of(network.Buses[root]))
             );
 
     private static IEnumerable<ElementKey> Around(Network network, IEnumerable<Line> lines, Func<int, bool> isInside)
@@ -72,7 +71,7 @@ internal static class StructuralConflicts
         var island = network.Buses.Where((_, index) => isInside(index)).Select(bus => bus.Id).ToHashSet();
         return lines
             .Where(line => island.Contains(line.From) || island.Contains(line.To))
-            .Select(ElementJson.KeyOf)
+            .Select(ElementKey.Of)
             .Concat(island.Select(id => new ElementKey(ElementKind.Bus, id)));
     }
 }

@@ -1,8 +1,10 @@
-namespace GridPlan.Scenarios.Elements;
+namespace GridPlan.Model.Elements;
 
 /// <summary>Orders ids as people do, with <c>L2</c> before <c>L10</c>, and the same way in every culture.</summary>
 internal static class NaturalOrder
 {
+    public static Comparer<string> Comparer { get; } = Comparer<string>.Create(Compare);
+
     public static int Compare(string left, string right)
     {
         var (i, j) = (0, 0);

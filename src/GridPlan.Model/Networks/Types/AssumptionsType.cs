@@ -1,0 +1,88 @@
+using GridPlan.Model.Elements;
+
+namespace GridPlan.Model.Networks.Types;
+
+internal static class AssumptionsType
+{
+    public static ElementType<Assumptions> Instance { get; } = new(
+        "assumptions",
+        "assumptions",
+        "Optional: what fills the gaps in the data.",
+        [
+            new(
+                nameof(Assumptions.FailuresPerKm),
+                "Failures by length",
+                "Failures a year per km, for a line with a length and no failure rate."
+            )
+            {
+                Unit = Unit.PerKmYear,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(
+                nameof(Assumptions.FailuresPerOhm),
+                "Failures by resistance",
+                "Failures a year per ohm, for a line with neither a rate nor a length."
+            )
+            {
+                Unit = Unit.PerOhmYear,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.RepairHours), "Repair time", "Repair time of a line without its own.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.SwitchingHours), "Switching time", "Switching time of fuses and disconnects on a line without its own.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.KvaPerCustomer), "Load per customer", "Load per customer, for a bus without a count of customers.")
+            {
+                Unit = Unit.Kva,
+                Range = ValueRange.Positive,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.AmpacityA), "Ampacity", "Current limit of a line without its own. By default there is no limit.")
+            {
+                Unit = Unit.Ampere,
+                Range = ValueRange.Positive,
+                Outdates = Outdates.Analyses,
+            },
+            new(
+                nameof(Assumptions.SourceCapacityFactor),
+                "Source capacity factor",
+                "Capacity over normal load, for a source without one. By default there is no limit."
+            )
+            {
+                Range = ValueRange.Positive,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Assumptions.MaxVoltageDropPu), "Greatest voltage drop", "The greatest drop that restoration may cause; 0.05 is 5%.")
+            {
+                Unit = Unit.Fraction,
+                Range = ValueRange.InsideZeroAndOne,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Assumptions.MomentaryMinutes), "Longest momentary", "An interruption no longer than this counts in MAIFI only.")
+            {
+                Unit = Unit.Minutes,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.Conventions), "Conventions", "Literature gives the numbers of the published studies.")
+            {
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Assumptions.DamageCurves), "Damage curves", "What interruptions cost each class of customer.")
+            {
+                Column = null,
+                Outdates = Outdates.Reliability,
+            },
+        ]
+    );
+}

@@ -1,0 +1,86 @@
+using GridPlan.Model.Elements;
+
+namespace GridPlan.Model.Networks.Types;
+
+internal static class LineType
+{
+    public static ElementType<Line> Instance { get; } = new(
+        "line",
+        "lines",
+        "One row for each line, cable, transformer and tie.",
+        [
+            new(nameof(Line.Id), "Id", "Any text, unique among the lines.") { IsKey = true, HeaderWords = ["line id"] },
+            new(nameof(Line.From), "Start", "The bus at one end; it need not be the source side.")
+            {
+                Refers = typeof(Bus),
+                HeaderWords = ["from bus"],
+            },
+            new(nameof(Line.To), "End", "The bus at the other end.") { Refers = typeof(Bus), HeaderWords = ["to bus"] },
+            new(nameof(Line.NormallyOpen), "Normally open", "Yes for a tie. Only a tie with a device can be closed.")
+            {
+                OnSplit = SplitRule.OnePiece,
+            },
+            new(nameof(Line.LengthKm), "Length", "Length in km.")
+            {
+                Unit = Unit.Km,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.ByLength,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.ROhm), "Resistance", "Resistance of the whole line in ohms; for a transformer, on its lower-voltage side.")
+            {
+                Unit = Unit.Ohm,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.ByLength,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.XOhm), "Reactance", "Reactance of the whole line in ohms.")
+            {
+                Unit = Unit.Ohm,
+                OnSplit = SplitRule.ByLength,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.AmpacityA), "Ampacity", "Current limit in A.")
+            {
+                Unit = Unit.Ampere,
+                Range = ValueRange.Positive,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.FailureRate), "Failures", "Failures a year of the whole line. Empty is estimated from length or resistance.")
+            {
+                Unit = Unit.PerYear,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.ByLength,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.RepairHours), "Repair time", "Hours that a repair takes.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.FromDevice), "Device at the start", "The device at the from end.")
+            {
+                OnSplit = SplitRule.AtFrom,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.ToDevice), "Device at the end", "The device at the to end.")
+            {
+                OnSplit = SplitRule.AtTo,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.SwitchingHours), "Switching time", "Hours that the line's fuses and disconnects take to operate.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
+        ]
+    )
+    {
+        Id = line => line.Id,
+    };
+}
