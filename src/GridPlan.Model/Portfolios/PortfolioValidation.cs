@@ -65,7 +65,7 @@ internal sealed class PortfolioValidation(Portfolio portfolio, Dictionary<string
     {
         var action = portfolio.Actions[index];
         var check = new ElementCheck(problems, "action", action.Id, index);
-        foreach (var field in PortfolioTypes.Action.Fields.OrderBy(field => field.Shape == FieldShape.Amounts))
+        foreach (var field in PortfolioTypes.Action.Fields.Where(field => field.Shape != FieldShape.Amounts))
         {
             var length = field.Shape.IsSeries() ? ((IEnumerable?)field.Get(action))?.Cast<object?>().Count() : null;
             if (length is not null && length != portfolio.Years.Length)
@@ -77,8 +77,13 @@ internal sealed class PortfolioValidation(Portfolio portfolio, Dictionary<string
             field.CheckRange(action, check, field.Name);
         }
 
-        foreach (var resource in action.Costs.Keys.Where(resource => !portfolio.Resources.Contains(resource)))
-            check.Fail("costs", $"Unknown resource '{resource}'.", "Give it a budget in every year or correct the name.");
+        foreach (var field in PortfolioTypes.Action.Fields.Where(field => field.Shape == FieldShape.Amounts))
+        {
+            var resources = ((IReadOnlyDictionary<string, double>?)field.Get(action))?.Keys ?? [];
+            foreach (var resource in resources.Where(resource => !portfolio.Resources.Contains(resource)))
+                check.Fail(field.Name, $"Unknown resource '{resource}'.", "Give it a budget in every year or correct the name.");
+            field.CheckRange(action, check, field.Name);
+        }
 
         var required = new HashSet<string>();
         foreach (var requirement in action.Requires)
