@@ -1,7 +1,7 @@
 using System.Globalization;
 using GridPlan.Analysis.Reliability;
-using GridPlan.Analysis.Reliability.Reference;
 using GridPlan.Model.Networks;
+using GridPlan.Testing.Reference;
 using static GridPlan.Analysis.PowerFlow.PowerFlowSolver;
 
 namespace GridPlan.Analysis.Tests;

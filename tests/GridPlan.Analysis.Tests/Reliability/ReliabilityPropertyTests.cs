@@ -1,7 +1,7 @@
 using GridPlan.Analysis.Reliability;
-using GridPlan.Analysis.Reliability.Reference;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Model.Networks;
+using GridPlan.Testing.Reference;
 
 namespace GridPlan.Analysis.Tests.Reliability;
 

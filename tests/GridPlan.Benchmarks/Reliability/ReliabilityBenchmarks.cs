@@ -1,10 +1,10 @@
 using GridPlan.Analysis.Reliability;
-using GridPlan.Analysis.Reliability.Reference;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Analysis.Simulation;
 using GridPlan.Formats;
 using GridPlan.Model.Networks;
 using GridPlan.Testing;
+using GridPlan.Testing.Reference;
 
 namespace GridPlan.Benchmarks.Reliability;
 

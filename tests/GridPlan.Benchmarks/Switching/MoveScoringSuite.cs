@@ -1,8 +1,8 @@
-using GridPlan.Analysis.Reliability.Reference;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Model.Networks;
 using GridPlan.Solvers.Switching;
 using GridPlan.Solvers.Switching.Scoring;
+using GridPlan.Testing.Reference;
 
 namespace GridPlan.Benchmarks.Switching;
 

@@ -1,7 +1,7 @@
 using GridPlan.Analysis.Restoration;
 using GridPlan.Model.Networks;
 
-namespace GridPlan.Analysis.Reliability.Reference;
+namespace GridPlan.Testing.Reference;
 
 /// <summary>Algorithm 3.4 for one fault, bus by bus, with a full power flow for every check. The best restoration is enumerated.</summary>
 internal sealed class PlainElectricalRestoration(PlainFault fault, ElectricalAlgorithm algorithm)

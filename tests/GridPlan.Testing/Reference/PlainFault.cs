@@ -1,6 +1,6 @@
 using GridPlan.Model.Networks;
 
-namespace GridPlan.Analysis.Reliability.Reference;
+namespace GridPlan.Testing.Reference;
 
 /// <summary>A fault on one line, and what is isolated at one moment after it.</summary>
 internal sealed class PlainFault

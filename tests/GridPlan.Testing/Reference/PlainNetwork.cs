@@ -1,9 +1,9 @@
 using GridPlan.Model.Networks;
 
-namespace GridPlan.Analysis.Reliability.Reference;
+namespace GridPlan.Testing.Reference;
 
 /// <summary>A radial network as a graph of buses and lines, by their positions in it.</summary>
-internal sealed class PlainNetwork
+public sealed class PlainNetwork
 {
     public PlainNetwork(Network network)
     {

@@ -1,13 +1,14 @@
+using GridPlan.Analysis.Reliability;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Model.Networks;
 
-namespace GridPlan.Analysis.Reliability.Reference;
+namespace GridPlan.Testing.Reference;
 
 /// <summary>
 /// Algorithm 3.1 of Benavides (2010): fails each line in turn, and searches the whole network bus by bus for who has supply.
 /// It shares no code with the evaluation by sector, which tests and benchmarks hold against it.
 /// </summary>
-internal static class LineByLineReference
+public static class LineByLineReference
 {
     public static ReliabilityIndices Indices(Network network, ReliabilitySettings? settings = null) =>
         Indices(network, settings, _ => true);

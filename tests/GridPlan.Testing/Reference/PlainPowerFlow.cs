@@ -1,10 +1,10 @@
 using System.Numerics;
 using GridPlan.Model.Networks;
 
-namespace GridPlan.Analysis.Reliability.Reference;
+namespace GridPlan.Testing.Reference;
 
 /// <summary>The textbook backward-forward sweep, with complex currents and voltages on a base of 1 MVA.</summary>
-internal static class PlainPowerFlow
+public static class PlainPowerFlow
 {
     /// <summary>Whether one feeder has a solution within the limits of voltage and current.</summary>
     /// <param name="network">The buses' loads and the lines' impedances.</param>
