@@ -1,5 +1,6 @@
 using System.Reflection;
 using GridPlan.Api.Access;
+using GridPlan.Api.Changes;
 using GridPlan.Api.Errors;
 using GridPlan.Api.Limits;
 using GridPlan.Api.Portfolios;
@@ -47,6 +48,8 @@ internal static class ApiSetup
             .AddType<StudyInputType>()
             .AddType<PairedSimulationInputType>()
             .AddType<LossActionType>()
+            .AddType<ChangeInputType>()
+            .AddTypes([.. ChangeInputType.MemberTypes])
             .AddTypeDiscoveryHandler(context => new InternalTypeDiscovery(context.TypeInspector))
             .TryAddTypeInterceptor<InputDefaults>()
             .AddParameterExpressionBuilder(context => RequestSender.Of(context))

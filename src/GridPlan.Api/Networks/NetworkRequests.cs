@@ -4,7 +4,9 @@ using GridPlan.Formats;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
+using GridPlan.Model.Networks;
 using GridPlan.Scenarios;
+using GridPlan.Scenarios.Changes;
 using HotChocolate.Types.Relay;
 using MediatR;
 
@@ -20,7 +22,7 @@ internal sealed record ImportNetworkInput : Command<LineageState>
     public ImportOptions? Options { get; init; }
 
     /// <summary>In place of the file's and the default assumptions.</summary>
-    public UpdateAssumptionsInput? Assumptions { get; init; }
+    public ElementUpdate<Assumptions>? Assumptions { get; init; }
 
     /// <summary>Accepts loops and islands in a network that has sources. Only districting can study it then.</summary>
     public bool AllowMeshed { get; init; }
@@ -59,7 +61,7 @@ internal sealed class NetworkHandlers(Platform platform)
         var imported = await ReadAsync(request.Files, request.Options, request.AllowMeshed, cancellationToken);
         if (request.Assumptions is not null)
         {
-            var changes = ChangeInput.ToChanges([new() { UpdateAssumptions = request.Assumptions }]);
+            Change[] changes = [request.Assumptions.ToUpdate()];
             imported = imported.WithAssumptions(Content.Of(imported.RequireNetwork()).Apply(changes).Network!.Assumptions);
         }
 

@@ -14,6 +14,8 @@ using GridPlan.Grains.Runs;
 using GridPlan.Grains.Studies;
 using GridPlan.Grains.Versions;
 using GridPlan.Model.Networks;
+using GridPlan.Scenarios.Changes;
+using GridPlan.Scenarios.Elements;
 using MediatR;
 using Microsoft.Extensions.Hosting;
 
@@ -105,21 +107,15 @@ internal sealed class DemoLoader(ISender sender, VersionStore store) : IHostedSe
         await CommitAsync(
             await BranchAsync("Load growth", today),
             "Heat pumps in homes, and a busier works",
-            new()
-            {
-                GrowLoad = new() { CustomerClass = "residential", Factor = 1.2 },
-            },
-            new()
-            {
-                GrowLoad = new() { Feeder = "works", Factor = 1.1 },
-            }
+            new GrowLoad(new() { CustomerClass = "residential", Factor = 1.2 }),
+            new GrowLoad(new() { Feeder = "works", Factor = 1.1 })
         );
         await CommitAsync(
             await BranchAsync("Rural automation", today),
             "Automate the rural ties and add a recloser",
-            new() { InstallSwitch = new("tie-orchard-ridge") },
-            new() { InstallSwitch = new("tie-harbour-moor") },
-            new() { SetDevice = new("L-orchard-15", LineEnd.From, Device.Recloser) }
+            new InstallSwitch("tie-orchard-ridge"),
+            new InstallSwitch("tie-harbour-moor"),
+            Change.Update(ElementKind.Line, "L-orchard-15", ("fromDevice", Device.Recloser))
         );
     }
 
@@ -145,7 +141,7 @@ internal sealed class DemoLoader(ISender sender, VersionStore store) : IHostedSe
     private Task<LineageState> BranchAsync(string name, LineageState from) =>
         EnsureAsync(LineageKind.Scenario, name, _ => new BranchScenarioInput(name, from.Head.Id));
 
-    private async Task CommitAsync(LineageState scenario, string message, params ChangeInput[] changes)
+    private async Task CommitAsync(LineageState scenario, string message, params Change[] changes)
     {
         if (Ids.NumberOf(scenario.Head.Id) > 1)
             return;
@@ -155,7 +151,7 @@ internal sealed class DemoLoader(ISender sender, VersionStore store) : IHostedSe
                 ScenarioId = scenario.Header.Id,
                 ExpectedVersionId = scenario.Head.Id,
                 Message = message,
-                Changes = changes,
+                Changes = [.. changes.Select(ChangeInput.Of)],
             }
         );
     }
