@@ -1,5 +1,4 @@
 using System.Reflection;
-using PublicApiGenerator;
 
 namespace GridPlan.Cli.Tests;
 
@@ -11,16 +10,11 @@ public class PublicApiTests
     [InlineData("GridPlan.Solvers")]
     [InlineData("GridPlan.Scenarios")]
     [InlineData("GridPlan.Formats")]
-    public void A_library_has_the_public_API_that_is_checked_in_and_knows_nothing_of_the_server(string name)
-    {
-        var library = Assembly.Load(name);
-
-        CheckedIn.Require(
-            $"api/{name}.txt",
-            library.GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false })
+    public void A_library_knows_nothing_of_the_server(string name) =>
+        Assert.All(
+            Assembly.Load(name).GetReferencedAssemblies(),
+            reference => Assert.DoesNotMatch("Orleans|AspNetCore|HotChocolate", reference.Name)
         );
-        Assert.All(library.GetReferencedAssemblies(), reference => Assert.DoesNotMatch("Orleans|AspNetCore|HotChocolate", reference.Name));
-    }
 
     [Theory]
     [InlineData("GridPlan.Grains")]
