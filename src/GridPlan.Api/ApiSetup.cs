@@ -52,6 +52,7 @@ internal static class ApiSetup
             .AddTypes([.. ChangeInputType.MemberTypes])
             .AddTypeDiscoveryHandler(context => new InternalTypeDiscovery(context.TypeInspector))
             .TryAddTypeInterceptor<InputDefaults>()
+            .TryAddTypeInterceptor<SlicedLists>()
             .AddParameterExpressionBuilder(context => RequestSender.Of(context))
             .AddHttpRequestInterceptor<HttpCallerInterceptor>()
             .AddSocketSessionInterceptor<SocketCallerInterceptor>()

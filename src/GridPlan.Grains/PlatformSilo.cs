@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GridPlan.Grains.Documents;
@@ -20,7 +21,7 @@ internal static class PlatformSilo
     {
         silo.Services.AddSingleton(options)
             .AddSingleton<IDocumentStore, GrainStorageDocuments>()
-            .AddSingleton(_ => new VersionCache(options.CacheBytes))
+            .AddSingleton(services => new VersionCache(options.CacheBytes, services.GetRequiredService<IMeterFactory>()))
             .AddSingleton<VersionStore>()
             .AddSingleton<WorkspaceDirectory>()
             .AddSingleton<AccessLists>()
@@ -31,7 +32,11 @@ internal static class PlatformSilo
             .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = RunGrain.ReminderPeriod);
 
         // Messages are immutable: within a silo they are shared, and between silos they travel as JSON.
-        var wire = new JsonSerializerOptions(DocumentJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
+        var wire = new JsonSerializerOptions(DocumentJson.Options)
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.Never,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        };
         silo.Services.AddSingleton<IGeneralizedCopier, SharingCopier>();
         silo.Services.AddSerializer(serializer =>
             serializer.AddJsonSerializer(IsMessage, _ => false, json => json.Configure(codec => codec.SerializerOptions = wire))

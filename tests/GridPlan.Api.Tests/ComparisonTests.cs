@@ -72,7 +72,7 @@ public sealed class ComparisonTests(SharedServer shared) : IDisposable
         calls.Clear();
         var comparison = await client.SendAsync("Compare", new { baseline, alternatives });
 
-        Assert.Equal(["EvaluateAsync", "EvaluateAsync"], calls);
+        Assert.Equal(["AnswerAsync", "AnswerAsync"], calls);
         Assert.Equal(alternatives, comparison["alternatives"].AsArray().Select(compared => compared.Text("version.id")));
         Assert.All(comparison["alternatives"].AsArray().Index(), item =>
             Assert.Equal(0.4 * (item.Index - 100), item.Item.Number("delta.eensKwh"), 1e-9)
@@ -119,6 +119,35 @@ public sealed class ComparisonTests(SharedServer shared) : IDisposable
         Assert.Equal("""{"number":1,"reliability":null}""", response.At("data.version").ToJsonString());
         Assert.Equal("INVALID_INPUT", response.Text("errors.0.extensions.code"));
         Assert.Contains("no source", response.Text("errors.0.message"));
+    }
+
+    [Fact]
+    public async Task A_query_over_many_networks_may_skip_those_without_a_source()
+    {
+        await _client.ImportAsync(Repository.PathOf("scenarios/ghana"));
+        await _client.ImportLadderAsync();
+
+        var networks = await _client.SendAsync("{ networks { nodes { head { reliability(skipSourceless: true) { eensKwh } } } } }");
+
+        Assert.Null(networks.At("nodes.0.head.reliability"));
+        Assert.Equal(160, networks.Number("nodes.1.head.reliability.eensKwh"), 1e-9);
+    }
+
+    [Fact]
+    public async Task Long_lists_give_the_part_that_skip_and_take_name()
+    {
+        var version = await _client.ImportLadderAsync();
+
+        var parts = await _client.GetAsync(
+            "version",
+            version,
+            "networkModel { buses(skip: 1, take: 2) { id } lines(skip: 9) { id } } reliabilityReport { loadPoints(skip: 3) { id } }"
+        );
+        var negative = await _client.PostAsync($$"""{ version(id: "{{version}}") { sectors { ofBus(take: -1) } } }""");
+
+        Assert.Equal("""{"buses":[{"id":"A2"},{"id":"B1"}],"lines":[]}""", parts["networkModel"].ToJsonString());
+        Assert.Equal("""[{"id":"B2"}]""", parts.At("reliabilityReport.loadPoints").ToJsonString());
+        Assert.Equal("INVALID_INPUT", negative.ErrorCode());
     }
 
     private sealed class CallRecorder(ConcurrentQueue<string> calls) : IOutgoingGrainCallFilter

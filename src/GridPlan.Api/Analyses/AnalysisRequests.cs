@@ -1,72 +1,35 @@
-using GridPlan.Analysis.PowerFlow;
-using GridPlan.Analysis.Reliability;
-using GridPlan.Analysis.Restoration;
-using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using MediatR;
 
 namespace GridPlan.Api.Analyses;
 
-internal sealed record GetReliability(Variant Variant, ReliabilitySettings Settings) : Query<SystemReliability?>;
-
-/// <summary>Answered in the order asked, with one grain call for each lineage among them.</summary>
-internal sealed record EvaluateVariants(IReadOnlyList<Variant> Variants, ReliabilitySettings Settings) : Query<ReliabilityAnswer[]>;
-
-internal sealed record GetReliabilityReport(Variant Variant, ReliabilitySettings Settings) : Query<ReliabilityReport>;
-
-internal sealed record GetFault(Variant Variant, string Line, ReliabilitySettings Settings) : Query<FaultPlan>;
-
-internal sealed record GetPowerFlow(Variant Variant) : Query<PowerFlowResult>;
-
-internal sealed class AnalysisHandlers(Platform platform)
-    : IRequestHandler<GetReliability, SystemReliability?>,
-        IRequestHandler<EvaluateVariants, ReliabilityAnswer[]>,
-        IRequestHandler<GetReliabilityReport, ReliabilityReport>,
-        IRequestHandler<GetFault, FaultPlan>,
-        IRequestHandler<GetPowerFlow, PowerFlowResult>
+/// <summary>The one request behind every analysis: it puts a question to the grain that owns the version.</summary>
+internal sealed record Ask(Variant Variant, Question Question, bool Whole) : Query<object>
 {
-    private const long IndicesBytes = 2_000;
+    internal override string TraceName => $"Get{Question.GetType().Name[..^nameof(Question).Length]}";
+}
 
-    /// <summary>A saved version's indices never change, so the silo that serves them asks their grain only once.</summary>
-    public async Task<SystemReliability?> Handle(GetReliability request, CancellationToken cancellationToken)
-    {
-        var (variant, versions) = (request.Variant, platform.Versions(request));
-        if (variant.Changes.Count > 0 || !variant.HasNetwork)
-            return await AskAsync();
-        var key = versions.Key("served indices", (variant.Version.Digest, request.Settings));
-        return await versions.Cache.GetAsync(key, async () => (await AskAsync())!, _ => IndicesBytes);
+/// <summary>Answered in the order asked, with at most one grain call for each lineage among them.</summary>
+internal sealed record EvaluateVariants(IReadOnlyList<Inquiry> Inquiries) : Query<Reply[]>;
 
-        async Task<SystemReliability?> AskAsync() =>
-            (await platform.Grains(request).Lineage(Ids.OwnerOf(variant.Version.Id)).EvaluateAsync([new(variant, request.Settings)]))[0]
-                .Require();
-    }
+internal sealed class AnalysisHandlers(Platform platform) : IRequestHandler<Ask, object>, IRequestHandler<EvaluateVariants, Reply[]>
+{
+    public Task<object> Handle(Ask request, CancellationToken cancellationToken) =>
+        request.Whole
+            ? platform.Versions(request).AskAsync(request.Variant, request.Question)
+            : platform.Versions(request).OutlineAsync(request.Variant, request.Question);
 
-    public async Task<ReliabilityAnswer[]> Handle(EvaluateVariants request, CancellationToken cancellationToken)
-    {
-        var answers = new ReliabilityAnswer[request.Variants.Count];
-        await Task.WhenAll(
-            request
-                .Variants.Index()
-                .GroupBy(asked => Ids.OwnerOf(asked.Item.Version.Id))
-                .Select(async owner =>
-                {
-                    var answered = await platform
-                        .Grains(request)
-                        .Lineage(owner.Key)
-                        .EvaluateAsync([.. owner.Select(asked => new ReliabilityQuestion(asked.Item, request.Settings))]);
-                    foreach (var (asked, answer) in owner.Zip(answered))
-                        answers[asked.Index] = answer;
-                })
-        );
-        return answers;
-    }
+    public Task<Reply[]> Handle(EvaluateVariants request, CancellationToken cancellationToken) =>
+        platform.Versions(request).AskAllAsync(request.Inquiries);
+}
 
-    public Task<ReliabilityReport> Handle(GetReliabilityReport request, CancellationToken cancellationToken) =>
-        platform.Versions(request).ReportAsync(request.Variant, request.Settings);
+internal static class Asking
+{
+    public static async Task<TAnswer> AskAsync<TAnswer>(this RequestSender sender, Variant variant, Question<TAnswer> question)
+        where TAnswer : class => (TAnswer)await sender.SendAsync(new Ask(variant, question, Whole: true));
 
-    public Task<FaultPlan> Handle(GetFault request, CancellationToken cancellationToken) =>
-        platform.Versions(request).FaultAsync(request.Variant, request.Line, request.Settings);
-
-    public Task<PowerFlowResult> Handle(GetPowerFlow request, CancellationToken cancellationToken) =>
-        platform.Versions(request).PowerFlowAsync(request.Variant);
+    /// <summary>For an answer that a resolver returns as it is: its long lists are fetched only as far as the query selects them.</summary>
+    public static async Task<TAnswer> OutlineAsync<TAnswer>(this RequestSender sender, Variant variant, Question<TAnswer> question)
+        where TAnswer : class => (TAnswer)await sender.SendAsync(new Ask(variant, question, Whole: false));
 }

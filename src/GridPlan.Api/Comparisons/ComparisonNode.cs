@@ -2,9 +2,10 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Api.Analyses;
 using GridPlan.Api.Files;
-using GridPlan.Api.Lineages;
 using GridPlan.Api.Versions;
 using GridPlan.Formats;
+using GridPlan.Grains.Analyses;
+using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
 using HotChocolate.Types.Relay;
@@ -36,7 +37,7 @@ internal static class ComparisonQueries
             alternativeVersionIds.Prepend(baselineVersionId).Select(id => sender.SendAsync(new GetVersion(id)))
         );
         return await ComparisonNode.OfAsync(
-            [.. versions.Select(version => new Variant(version, []))],
+            [.. versions.Select(Variant.Of)],
             ContentNode.Settings(restoration, algorithm, year),
             prices,
             sender
@@ -61,16 +62,15 @@ internal sealed class ComparisonNode(ComparedNode baseline, IReadOnlyList<Compar
                 .Select(async compared =>
                 {
                     var id = compared.Variant.Version.Id;
-                    var owner = await sender.SendAsync(new GetLineage(Ids.OwnerOf(id), Ids.KindOfVersion(id)!.Value));
-                    var (economics, delta) = (await compared.GetEconomicsAsync(sender), await compared.GetDeltaAsync(sender));
+                    var owner = await compared.Version.OwnerAsync(sender);
                     return new
                     {
                         owner.Header.Name,
                         Number = Ids.NumberOf(id),
                         VersionId = id,
                         Reliability = compared.KnownIndices,
-                        Economics = economics,
-                        Delta = delta,
+                        compared.Economics,
+                        compared.Delta,
                     };
                 })
         );
@@ -85,16 +85,12 @@ internal sealed class ComparisonNode(ComparedNode baseline, IReadOnlyList<Compar
         RequestSender sender
     )
     {
-        var answers = await sender.SendAsync(new EvaluateVariants(variants, settings));
-        var first = new ComparedNode(variants[0], answers[0], settings, prices ?? new(), null);
-        return new(
-            first,
-            [
-                .. variants
-                    .Zip(answers)
-                    .Skip(1)
-                    .Select(other => new ComparedNode(other.First, other.Second, settings, prices ?? new(), first)),
-            ]
-        );
+        Question[] questions = [new ReliabilityQuestion(settings), new EconomicsQuestion(prices ?? new())];
+        var inquiries = variants.SelectMany(variant => questions.Select(question => new Inquiry(variant, question)));
+        var replies = await sender.SendAsync(new EvaluateVariants([.. inquiries]));
+        var compared = new List<ComparedNode>();
+        foreach (var (variant, own) in variants.Zip(replies.Chunk(questions.Length)))
+            compared.Add(new(variant, indices: own[0], economics: own[1], settings, compared.FirstOrDefault()));
+        return new(compared[0], compared[1..]);
     }
 }

@@ -1,4 +1,5 @@
 using GridPlan.Analysis.Reliability;
+using GridPlan.Grains.Analyses;
 
 namespace GridPlan.Api.Comparisons;
 

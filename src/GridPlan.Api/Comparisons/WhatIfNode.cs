@@ -1,5 +1,7 @@
 using GridPlan.Analysis.Restoration;
+using GridPlan.Api.Analyses;
 using GridPlan.Api.Versions;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 
 namespace GridPlan.Api.Comparisons;
@@ -16,9 +18,9 @@ internal sealed class WhatIfNode(Variant variant) : ContentNode(variant)
         ElectricalAlgorithm algorithm = ElectricalAlgorithm.Optimistic,
         int year = 0
     ) =>
-        await (await ComparisonNode.OfAsync([Variant.Unchanged, Variant], Settings(restoration, algorithm, year), prices, sender))
+        (await ComparisonNode.OfAsync([Variant.Unchanged, Variant], Settings(restoration, algorithm, year), prices, sender))
             .Alternatives[0]
-            .GetDeltaAsync(sender);
+            .Delta;
 
     /// <summary>The load points that gain most.</summary>
     public async Task<IReadOnlyList<LoadPointChange>?> GetGainersAsync(
@@ -26,10 +28,7 @@ internal sealed class WhatIfNode(Variant variant) : ContentNode(variant)
         RestorationMode restoration = RestorationMode.Connectivity,
         LoadPointIndex by = LoadPointIndex.Eens,
         int count = 10
-    ) =>
-        await sender.SendAsync(
-            new RankLoadPoints(Variant.Unchanged, Variant, new() { Restoration = restoration }, by, Gaining: true, count)
-        );
+    ) => await RankAsync(sender, new(Variant.Unchanged, new() { Restoration = restoration }, by, Gaining: true, count));
 
     /// <summary>The load points that lose most.</summary>
     public async Task<IReadOnlyList<LoadPointChange>?> GetLosersAsync(
@@ -37,8 +36,8 @@ internal sealed class WhatIfNode(Variant variant) : ContentNode(variant)
         RestorationMode restoration = RestorationMode.Connectivity,
         LoadPointIndex by = LoadPointIndex.Eens,
         int count = 10
-    ) =>
-        await sender.SendAsync(
-            new RankLoadPoints(Variant.Unchanged, Variant, new() { Restoration = restoration }, by, Gaining: false, count)
-        );
+    ) => await RankAsync(sender, new(Variant.Unchanged, new() { Restoration = restoration }, by, Gaining: false, count));
+
+    private async Task<IReadOnlyList<LoadPointChange>> RankAsync(RequestSender sender, LoadPointRankingQuestion question) =>
+        (await sender.AskAsync(Variant, question)).Changes;
 }

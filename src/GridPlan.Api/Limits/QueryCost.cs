@@ -69,11 +69,13 @@ internal sealed class QueryCost(ISchemaDefinition schema, DocumentNode document,
             _ when field.Arguments.ContainsName("first") => PageSize(node),
             _ when !field.Type.IsListType() => 1,
             "nodes" or "edges" => 1,
-            "buses" or "lines" or "loadPoints" or "equipment" => Argument(node, "ids") is ListValueNode ids
-                ? ids.Items.Count
-                : ElementsInNetwork,
+            "buses" or "lines" or "loadPoints" or "equipment" => Math.Min(Elements(node), Taken(node)),
             _ => ItemsInOtherList,
         };
+
+    private int Elements(FieldNode node) => Argument(node, "ids") is ListValueNode ids ? ids.Items.Count : ElementsInNetwork;
+
+    private int Taken(FieldNode node) => Argument(node, SlicedLists.Take) is IntValueNode take ? Math.Max(0, take.ToInt32()) : int.MaxValue;
 
     private int PageSize(FieldNode node) =>
         (Argument(node, "first") as IntValueNode ?? Argument(node, "last") as IntValueNode) is { } size

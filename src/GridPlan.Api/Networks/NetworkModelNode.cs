@@ -1,3 +1,4 @@
+using GridPlan.Api.Schema;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
 using GridPlan.Scenarios;
@@ -25,6 +26,7 @@ internal sealed class NetworkModelNode(Content content)
     /// <summary>Each loop and island, or the lack of any source.</summary>
     public IReadOnlyList<InputProblem> TopologyProblems => _network.Topology.Problems;
 
+    [Sliced]
     public IReadOnlyList<Equipment> Equipment => _network.Equipment;
 
     public IReadOnlyList<EquipmentLevel> Levels => _network.Levels;
@@ -38,11 +40,13 @@ internal sealed class NetworkModelNode(Content content)
 
     /// <param name="ids">Only these; unknown ids are left out.</param>
     /// <param name="grown">False gives the loads before growth, which are the ones that updateBus sets.</param>
+    [Sliced]
     public IReadOnlyList<Bus> GetBuses(IReadOnlyList<string>? ids, bool grown = true) =>
         Pick((grown ? _network : content.BaseNetwork!).Buses, ids, _network.IndexOfBus);
 
     /// <summary>Lines and ties.</summary>
     /// <param name="ids">Only these; unknown ids are left out.</param>
+    [Sliced]
     public IReadOnlyList<Line> GetLines(IReadOnlyList<string>? ids) => Pick(_network.Lines, ids, _network.IndexOfLine);
 
     private static IReadOnlyList<T> Pick<T>(IReadOnlyList<T> all, IReadOnlyList<string>? ids, Func<string, int> indexOf) =>

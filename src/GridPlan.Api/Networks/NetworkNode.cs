@@ -1,6 +1,5 @@
 using GridPlan.Api.Lineages;
 using GridPlan.Api.Versions;
-using GridPlan.Formats;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Versions;
 using HotChocolate.Resolvers;
@@ -20,11 +19,7 @@ internal sealed class NetworkNode(LineageState state) : LineageNode(state)
 }
 
 [GraphQLName("NetworkVersion")]
-internal sealed class NetworkVersionNode(VersionInfo version) : VersionNode(version)
+internal sealed class NetworkVersionNode(VersionInfo version) : SourceVersionNode(version)
 {
-    /// <summary>Null unless the version came from files.</summary>
-    public ImportReport? ImportReport => Version.Import;
-
-    public async Task<NetworkNode> GetNetworkAsync(RequestSender sender) =>
-        new(await sender.SendAsync(new GetLineage(Ids.OwnerOf(Id), LineageKind.Network)));
+    public async Task<NetworkNode> GetNetworkAsync(RequestSender sender) => new(await OwnerAsync(sender));
 }

@@ -1,3 +1,5 @@
+using GridPlan.Api.Analyses;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 using GridPlan.Model.Portfolios;
 using GridPlan.Solvers.Portfolios;
@@ -6,21 +8,20 @@ namespace GridPlan.Api.Portfolios;
 
 /// <summary>A portfolio as one version has it.</summary>
 [GraphQLName("PortfolioModel")]
-internal sealed class PortfolioModelNode(ResolvedVersion version)
+internal sealed class PortfolioModelNode(Variant variant, Portfolio portfolio)
 {
-    public double DiscountRate => Portfolio.DiscountRate;
+    public double DiscountRate => portfolio.DiscountRate;
 
-    public IReadOnlyList<string> Resources => Portfolio.Resources;
+    public IReadOnlyList<string> Resources => portfolio.Resources;
 
     public IReadOnlyList<PortfolioYearNode> Years =>
-        [.. Portfolio.Years.Select((year, index) => new PortfolioYearNode(index + 1, year.Goal, ResourceAmount.Of(year.Budgets)))];
+        [.. portfolio.Years.Select((year, index) => new PortfolioYearNode(index + 1, year.Goal, ResourceAmount.Of(year.Budgets)))];
 
-    public IReadOnlyList<LossAction> Actions => Portfolio.Actions;
+    public IReadOnlyList<LossAction> Actions => portfolio.Actions;
 
     /// <summary>What the actions' planned counts earn and break; null if there are none.</summary>
-    public PortfolioEvaluation? Plan => version.PlanEvaluation;
-
-    private Portfolio Portfolio => version.PortfolioModel.Portfolio;
+    public async Task<PortfolioEvaluation?> GetPlanAsync(RequestSender sender) =>
+        (await sender.AskAsync(variant, new PlannedActionsQuestion())).Evaluation;
 }
 
 [GraphQLName("PortfolioYear")]

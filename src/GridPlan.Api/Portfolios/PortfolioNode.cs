@@ -1,6 +1,5 @@
 using GridPlan.Api.Lineages;
 using GridPlan.Api.Versions;
-using GridPlan.Formats;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Versions;
 using HotChocolate.Resolvers;
@@ -20,11 +19,7 @@ internal sealed class PortfolioNode(LineageState state) : LineageNode(state)
 }
 
 [GraphQLName("PortfolioVersion")]
-internal sealed class PortfolioVersionNode(VersionInfo version) : VersionNode(version)
+internal sealed class PortfolioVersionNode(VersionInfo version) : SourceVersionNode(version)
 {
-    /// <summary>Null unless the version came from files.</summary>
-    public ImportReport? ImportReport => Version.Import;
-
-    public async Task<PortfolioNode> GetPortfolioAsync(RequestSender sender) =>
-        new(await sender.SendAsync(new GetLineage(Ids.OwnerOf(Id), LineageKind.Portfolio)));
+    public async Task<PortfolioNode> GetPortfolioAsync(RequestSender sender) => new(await OwnerAsync(sender));
 }

@@ -17,6 +17,9 @@ internal abstract record ApiRequest
     internal Caller Caller { get; init; } = null!;
 
     internal abstract Role RequiredRole { get; }
+
+    /// <summary>Its name in traces and metrics, where that of its type says too little.</summary>
+    internal virtual string? TraceName => null;
 }
 
 /// <summary>A request that changes nothing.</summary>

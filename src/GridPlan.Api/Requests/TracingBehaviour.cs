@@ -12,13 +12,15 @@ internal sealed class TracingBehaviour<TRequest, TResult> : IPipelineBehavior<TR
 
     public Task<TResult> Handle(TRequest request, RequestHandlerDelegate<TResult> next, CancellationToken cancellationToken) =>
         request is not IPoll && (Telemetry.Traces.HasListeners() || Telemetry.RequestSeconds.Enabled)
-            ? TraceAsync((request as ApiRequest)?.Caller, next, cancellationToken)
+            ? TraceAsync(request as ApiRequest, next, cancellationToken)
             : next(cancellationToken);
 
-    private static async Task<TResult> TraceAsync(Caller? caller, RequestHandlerDelegate<TResult> next, CancellationToken cancellation)
+    private static async Task<TResult> TraceAsync(ApiRequest? request, RequestHandlerDelegate<TResult> next, CancellationToken cancellation)
     {
-        using var span = Telemetry.Traces.StartActivity(Name)?.SetTag("gridplan.workspace", caller?.Workspace);
-        var (started, outcome) = (Stopwatch.GetTimestamp(), "OK");
+        var name = request?.TraceName ?? Name;
+        using var span = Telemetry.Traces.StartActivity(name)?.SetTag("gridplan.workspace", request?.Caller?.Workspace);
+        var started = Stopwatch.GetTimestamp();
+        var outcome = "OK";
         try
         {
             return await next(cancellation);
@@ -33,7 +35,7 @@ internal sealed class TracingBehaviour<TRequest, TResult> : IPipelineBehavior<TR
         {
             Telemetry.RequestSeconds.Record(
                 Stopwatch.GetElapsedTime(started).TotalSeconds,
-                new("gridplan.request", Name),
+                new("gridplan.request", name),
                 new("gridplan.outcome", outcome)
             );
         }

@@ -2,18 +2,14 @@ using GridPlan.Api.Changes;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Scenarios;
 using GridPlan.Grains.Versions;
-using GridPlan.Scenarios.Merging;
 using MediatR;
 
 namespace GridPlan.Api.Scenarios;
 
 internal sealed record GetLatestPins(Pins Pins) : Query<Pins>;
 
-internal sealed record PreviewRebase(VersionInfo Head, Pins Onto) : Query<IReadOnlyList<Conflict>>;
-
 internal sealed class ScenarioHandlers(Platform platform)
     : IRequestHandler<GetLatestPins, Pins>,
-        IRequestHandler<PreviewRebase, IReadOnlyList<Conflict>>,
         IRequestHandler<CreateScenarioInput, LineageState>,
         IRequestHandler<BranchScenarioInput, LineageState>,
         IRequestHandler<FollowScenarioInput, LineageState>,
@@ -26,9 +22,6 @@ internal sealed class ScenarioHandlers(Platform platform)
 {
     public Task<Pins> Handle(GetLatestPins request, CancellationToken cancellationToken) =>
         ScenarioMerges.LatestPinsAsync(platform.Grains(request), request.Pins);
-
-    public Task<IReadOnlyList<Conflict>> Handle(PreviewRebase request, CancellationToken cancellationToken) =>
-        ScenarioMerges.PreviewAsync(platform.Versions(request), request.Head, request.Onto);
 
     public Task<LineageState> Handle(CreateScenarioInput request, CancellationToken cancellationToken) =>
         New(request).CreateAsync(request.Name, request.Caller.Name, new(request.NetworkVersionId, request.PortfolioVersionId));

@@ -1,4 +1,3 @@
-using GridPlan.Api.Lineages;
 using GridPlan.Api.Networks;
 using GridPlan.Api.Portfolios;
 using GridPlan.Api.Runs;
@@ -15,8 +14,7 @@ internal sealed class ScenarioVersionNode(VersionInfo version) : VersionNode(ver
     [ID]
     public string? MergedId => Version.MergedId;
 
-    public async Task<ScenarioNode> GetScenarioAsync(RequestSender sender) =>
-        new(await sender.SendAsync(new GetLineage(Ids.OwnerOf(Id), LineageKind.Scenario)));
+    public async Task<ScenarioNode> GetScenarioAsync(RequestSender sender) => new(await OwnerAsync(sender));
 
     /// <summary>The network version that it pins.</summary>
     public async Task<NetworkVersionNode?> GetNetworkVersionAsync(RequestSender sender) =>

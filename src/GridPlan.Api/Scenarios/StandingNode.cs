@@ -1,3 +1,5 @@
+using GridPlan.Api.Analyses;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios.Merging;
 using HotChocolate.Types.Relay;
@@ -23,7 +25,8 @@ internal sealed class StandingNode(VersionInfo head, Pins latest)
         : StandingStatus.Conflicted;
 
     /// <summary>What a rebase onto the latest versions would run into.</summary>
-    public Task<IReadOnlyList<Conflict>> GetConflictsAsync(RequestSender sender) => sender.SendAsync(new PreviewRebase(head, latest));
+    public async Task<IReadOnlyList<Conflict>> GetConflictsAsync(RequestSender sender) =>
+        latest == head.Pins ? [] : (await sender.AskAsync(Variant.Of(head), new RebaseQuestion(head.Pins, latest))).Conflicts;
 
     private static int Distance(string? pinned, string? newest) =>
         pinned is null || newest is null ? 0 : Ids.NumberOf(newest) - Ids.NumberOf(pinned);

@@ -7,6 +7,7 @@ using GridPlan.Api.Files;
 using GridPlan.Api.Networks;
 using GridPlan.Api.Portfolios;
 using GridPlan.Formats;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 
 namespace GridPlan.Api.Versions;
@@ -21,20 +22,25 @@ internal abstract class ContentNode(Variant variant)
 
     /// <summary>Null without a network.</summary>
     public async Task<NetworkModelNode?> GetNetworkModelAsync(RequestSender sender) =>
-        (await sender.SendAsync(new GetContent(Variant))).Content is { Network: not null } content ? new(content) : null;
+        await sender.SendAsync(new GetContent(Variant)) is { Network: not null } content ? new(content) : null;
 
     /// <summary>Null without a portfolio.</summary>
     public async Task<PortfolioModelNode?> GetPortfolioModelAsync(RequestSender sender) =>
-        await sender.SendAsync(new GetContent(Variant)) is { Content.Portfolio: not null } version ? new(version) : null;
+        await sender.SendAsync(new GetContent(Variant)) is { Portfolio: { } portfolio } ? new(Variant, portfolio) : null;
 
     /// <summary>The system's indices; null without a network.</summary>
     /// <param name="year">A year of the applied maintenance schedule; 0 is today.</param>
-    public Task<SystemReliability?> GetReliabilityAsync(
+    /// <param name="skipSourceless">Gives null without an error for a network that has no source, such as a graph for districting.</param>
+    public async Task<SystemReliability?> GetReliabilityAsync(
         RequestSender sender,
         RestorationMode restoration = RestorationMode.Connectivity,
         ElectricalAlgorithm algorithm = ElectricalAlgorithm.Optimistic,
-        int year = 0
-    ) => sender.SendAsync(new GetReliability(Variant, Settings(restoration, algorithm, year)));
+        int year = 0,
+        bool skipSourceless = false
+    ) =>
+        Variant.HasNetwork && !(skipSourceless && await sender.AskAsync(Variant, new SourcesQuestion()) is { Count: 0 })
+            ? await sender.AskAsync(Variant, new ReliabilityQuestion(Settings(restoration, algorithm, year)))
+            : null;
 
     /// <summary>Connectivity and electrical restoration side by side.</summary>
     public async Task<ReliabilityBounds?> GetReliabilityBoundsAsync(
@@ -56,7 +62,10 @@ internal abstract class ContentNode(Variant variant)
         RestorationMode restoration = RestorationMode.Connectivity,
         ElectricalAlgorithm algorithm = ElectricalAlgorithm.Optimistic,
         int year = 0
-    ) => Variant.HasNetwork ? await sender.SendAsync(new GetReliabilityReport(Variant, Settings(restoration, algorithm, year))) : null;
+    ) =>
+        Variant.HasNetwork
+            ? await sender.OutlineAsync(Variant, new ReliabilityReportQuestion(Settings(restoration, algorithm, year)))
+            : null;
 
     /// <summary>The switching steps after one line fails.</summary>
     public async Task<FaultPlan?> GetFaultAsync(
@@ -64,14 +73,14 @@ internal abstract class ContentNode(Variant variant)
         RequestSender sender,
         RestorationMode restoration = RestorationMode.Connectivity,
         ElectricalAlgorithm algorithm = ElectricalAlgorithm.Optimistic
-    ) => await sender.SendAsync(new GetFault(Variant, line, Settings(restoration, algorithm, 0)));
+    ) => await sender.OutlineAsync(Variant, new FaultQuestion(line, Settings(restoration, algorithm, 0)));
 
     public async Task<PowerFlowResult?> GetPowerFlowAsync(RequestSender sender) =>
-        Variant.HasNetwork ? await sender.SendAsync(new GetPowerFlow(Variant)) : null;
+        Variant.HasNetwork ? await sender.OutlineAsync(Variant, new PowerFlowQuestion()) : null;
 
     /// <summary>The sector of each bus and line, in the order of networkModel's lists.</summary>
     public async Task<SectorMap?> GetSectorsAsync(RequestSender sender) =>
-        Variant.HasNetwork ? (await sender.SendAsync(new GetContent(Variant))).Reliability.Sectors : null;
+        Variant.HasNetwork ? await sender.OutlineAsync(Variant, new SectorsQuestion()) : null;
 
     /// <summary>The model, with load growth applied, or an analysis of it, as a file. Several CSV tables come as one zip.</summary>
     /// <param name="subject">By default the network, or the portfolio where there is no network.</param>
@@ -80,15 +89,12 @@ internal abstract class ContentNode(Variant variant)
         ExportSubject? subject,
         RequestSender sender,
         RestorationMode restoration = RestorationMode.Connectivity
-    ) =>
-        await sender.SendAsync(
-            new ExportContent(
-                Variant,
-                subject ?? (Variant.HasNetwork ? ExportSubject.Network : ExportSubject.Portfolio),
-                format,
-                restoration
-            )
-        );
+    )
+    {
+        var exported = subject ?? (Variant.HasNetwork ? ExportSubject.Network : ExportSubject.Portfolio);
+        var name = $"{exported.ToString().ToLowerInvariant()}-{Variant.Version.Id}";
+        return ExportedFile.Of((await sender.AskAsync(Variant, new ExportQuestion(exported, format, restoration, name))).Join());
+    }
 
     internal static ReliabilitySettings Settings(RestorationMode restoration, ElectricalAlgorithm algorithm, int year) =>
         new()

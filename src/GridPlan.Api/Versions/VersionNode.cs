@@ -1,6 +1,10 @@
+using GridPlan.Api.Analyses;
 using GridPlan.Api.Changes;
 using GridPlan.Api.Comparisons;
+using GridPlan.Api.Lineages;
 using GridPlan.Api.Schema;
+using GridPlan.Grains.Analyses;
+using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios;
 using HotChocolate.Resolvers;
@@ -11,7 +15,7 @@ namespace GridPlan.Api.Versions;
 
 /// <summary>An immutable state of a network, portfolio or scenario.</summary>
 [InterfaceType("Version")]
-internal abstract class VersionNode(VersionInfo version) : ContentNode(new(version, []))
+internal abstract class VersionNode(VersionInfo version) : ContentNode(Variant.Of(version))
 {
     [ID]
     public string Id => Version.Id;
@@ -36,7 +40,7 @@ internal abstract class VersionNode(VersionInfo version) : ContentNode(new(versi
     /// <summary>How it differs from its parent.</summary>
     [UsePaging(ConnectionName = "Differences")]
     public async Task<Connection<ElementDifference>> GetChangesAsync(IResolverContext context, RequestSender sender) =>
-        await Paging.OfAsync(context, ParentId is null ? [] : await sender.SendAsync(new GetDiff(ParentId, Id)));
+        await Paging.OfAsync(context, ParentId is null ? [] : (await sender.OutlineAsync(Variant, new DiffQuestion(ParentId))).Elements);
 
     /// <summary>The version with changes that are not saved.</summary>
     public WhatIfNode GetWhatIf(IReadOnlyList<ChangeInput> changes) => new(new(Version, ChangeInput.ToChanges(changes)));
@@ -48,4 +52,7 @@ internal abstract class VersionNode(VersionInfo version) : ContentNode(new(versi
             LineageKind.Portfolio => new Portfolios.PortfolioVersionNode(version),
             _ => new Scenarios.ScenarioVersionNode(version),
         };
+
+    internal Task<LineageState> OwnerAsync(RequestSender sender) =>
+        sender.SendAsync(new GetLineage(Variant.OwnerId, Ids.KindOfVersion(Id)!.Value));
 }

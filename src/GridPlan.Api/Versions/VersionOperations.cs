@@ -1,4 +1,6 @@
+using GridPlan.Api.Analyses;
 using GridPlan.Api.Schema;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios;
 using HotChocolate.Resolvers;
@@ -22,34 +24,23 @@ internal static class VersionQueries
         [ID] string toVersionId,
         IResolverContext context,
         RequestSender sender
-    ) => await Paging.OfAsync(context, await sender.SendAsync(new GetDiff(fromVersionId, toVersionId)));
+    )
+    {
+        var from = await sender.SendAsync(new GetVersion(fromVersionId));
+        var to = await sender.SendAsync(new GetVersion(toVersionId));
+        return await Paging.OfAsync(context, (await sender.OutlineAsync(Variant.Of(to), new DiffQuestion(from.Id))).Elements);
+    }
 }
 
 internal sealed record GetVersion(string Id, LineageKind? Kind = null) : Query<VersionInfo>;
 
-internal sealed record GetContent(Variant Variant) : Query<ResolvedVersion>;
+internal sealed record GetContent(Variant Variant) : Query<Content>;
 
-internal sealed record GetDiff(string FromVersionId, string ToVersionId) : Query<IReadOnlyList<ElementDifference>>;
-
-internal sealed class VersionHandlers(Platform platform)
-    : IRequestHandler<GetVersion, VersionInfo>,
-        IRequestHandler<GetContent, ResolvedVersion>,
-        IRequestHandler<GetDiff, IReadOnlyList<ElementDifference>>
+internal sealed class VersionHandlers(Platform platform) : IRequestHandler<GetVersion, VersionInfo>, IRequestHandler<GetContent, Content>
 {
     public async Task<VersionInfo> Handle(GetVersion request, CancellationToken cancellationToken) =>
         await platform.Versions(request).InfoAsync(request.Id, request.Kind);
 
-    public async Task<ResolvedVersion> Handle(GetContent request, CancellationToken cancellationToken) =>
-        await platform.Versions(request).ResolveAsync(request.Variant.Version.Id, request.Variant.Changes);
-
-    public async Task<IReadOnlyList<ElementDifference>> Handle(GetDiff request, CancellationToken cancellationToken)
-    {
-        var versions = platform.Versions(request);
-        var (from, to) = (await versions.ResolveAsync(request.FromVersionId), await versions.ResolveAsync(request.ToVersionId));
-        return await versions.Cache.GetAsync(
-            versions.Key("diff", (from.Digest, to.Digest)),
-            () => Task.FromResult(Diff.Between(from.Content, to.Content)),
-            diff => 500 + 1_000L * diff.Count
-        );
-    }
+    public async Task<Content> Handle(GetContent request, CancellationToken cancellationToken) =>
+        await platform.Versions(request).ContentAsync(request.Variant);
 }

@@ -59,11 +59,11 @@ internal sealed class DemoLoader(ISender sender, VersionStore store) : IHostedSe
             Name = name,
             Files = tables,
         });
-        var portfolio = await EnsureAsync(LineageKind.Portfolio, "Loss-reduction actions (synthetic)", name => new ImportPortfolioInput(
-            name,
-            Files("loss-reduction", "portfolio.json"),
-            null
-        ));
+        var portfolio = await EnsureAsync(LineageKind.Portfolio, "Loss-reduction actions (synthetic)", name => new ImportPortfolioInput
+        {
+            Name = name,
+            Files = Files("loss-reduction", "portfolio.json"),
+        });
 
         var today = await EnsureAsync(LineageKind.Scenario, "Today's network", name => new CreateScenarioInput(
             name,

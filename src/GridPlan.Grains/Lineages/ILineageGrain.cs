@@ -1,4 +1,5 @@
 using GridPlan.Formats;
+using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios.Changes;
 using Orleans.Concurrency;
@@ -12,10 +13,10 @@ internal interface ILineageGrain : IGrainWithStringKey
     [AlwaysInterleave]
     Task<LineageState?> DescribeAsync();
 
-    /// <summary>Answers several questions about its versions at once, from the structures that its silo has cached.</summary>
+    /// <summary>Answers questions about its own versions, from their compiled forms. Ask through a <see cref="VersionReader"/>.</summary>
     [AlwaysInterleave]
     [ResponseTimeout("00:05:00")]
-    Task<ReliabilityAnswer[]> EvaluateAsync(ReliabilityQuestion[] questions);
+    Task<Reply[]> AnswerAsync(Inquiry[] inquiries);
 
     Task<VersionInfo> CommitAsync(WriteRequest write, Change[] changes);
 

@@ -1,20 +1,27 @@
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Events;
+using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
 using GridPlan.Scenarios.Changes;
 
 namespace GridPlan.Grains.Lineages;
 
-/// <summary>Owns a lineage's head and header, and takes its writes one at a time.</summary>
+/// <summary>
+/// Owns a lineage's head and header, and the compiled form of its versions. It takes writes one at a time, and reads pass them.
+/// </summary>
 internal abstract class LineageGrain : Grain, ILineageGrain
 {
     private readonly VersionLog _log;
+
+    // Calls that interleave write too: a run that saves its study, and a follower that catches up.
+    private readonly OneAtATime _writes = new();
     private Known? _known;
 
     protected LineageGrain(VersionStore store)
     {
-        (var workspace, Id) = WorkspaceGrains.Split(this.GetPrimaryKeyString());
+        var (workspace, id) = WorkspaceGrains.Split(this.GetPrimaryKeyString());
+        Id = id;
         Versions = store.Resolver(workspace);
         _log = new VersionLog(Id, Versions);
     }
@@ -25,19 +32,24 @@ internal abstract class LineageGrain : Grain, ILineageGrain
 
     protected WorkspaceGrains Grains => new(GrainFactory, Versions.Documents.Workspace);
 
+    protected Analyst Analyst => new(Versions, Grains);
+
     private string Noun => Ids.KindOfLineage(Id)!.Value.Noun();
 
     public async Task<LineageState?> DescribeAsync() => (await LoadAsync())?.State;
 
-    public Task<ReliabilityAnswer[]> EvaluateAsync(ReliabilityQuestion[] questions) =>
-        Task.WhenAll(questions.Select(question => question.AnswerAsync(Versions)));
+    public Task<Reply[]> AnswerAsync(Inquiry[] inquiries) =>
+        inquiries.All(inquiry => inquiry.Variant.OwnerId == Id)
+            ? Task.WhenAll(inquiries.Select(Analyst.ReplyAsync))
+            : throw new ArgumentException($"{Id} answers for its own versions only.", nameof(inquiries));
 
     public Task<VersionInfo> CommitAsync(WriteRequest write, Change[] changes) =>
-        AppendAsync(write, async head => new NextVersion(
-            VersionKind.Commit,
-            (await Versions.ResolveAsync(head.Id, Check(changes))).Content,
-            "Edit"
-        ));
+        AppendAsync(write, async head =>
+        {
+            Check(changes);
+            var last = (await Versions.ResolveAsync(head)).Content;
+            return new NextVersion(VersionKind.Commit, changes.Length == 0 ? last : await Task.Run(() => last.Apply(changes)), "Edit");
+        });
 
     public Task<VersionInfo> RevertAsync(WriteRequest write, string toVersionId) => AppendAsync(write, async _ =>
         {
@@ -72,7 +84,8 @@ internal abstract class LineageGrain : Grain, ILineageGrain
         });
     }
 
-    protected virtual Change[] Check(Change[] changes) => changes;
+    /// <summary>Refuses changes that this kind of lineage does not take.</summary>
+    protected virtual void Check(Change[] changes) { }
 
     /// <summary>Called once a new version is durable.</summary>
     protected abstract Task OnAppendedAsync(LineageState state);
@@ -91,7 +104,14 @@ internal abstract class LineageGrain : Grain, ILineageGrain
         return _known.State;
     }
 
-    protected async Task<VersionInfo> AppendAsync(WriteRequest write, Func<VersionInfo, Task<NextVersion>> prepare)
+    protected Task<VersionInfo> AppendAsync(WriteRequest write, Func<VersionInfo, Task<NextVersion>> prepare) =>
+        _writes.RunAsync(() => AppendAloneAsync(write, prepare));
+
+    protected Task<LineageState> AmendAsync(Func<LineageHeader, LineageHeader> amend) => _writes.RunAsync(() => AmendAloneAsync(amend));
+
+    protected Task PublishAsync(EventKind kind, VersionInfo head) => Grains.Events.PublishAsync(new(kind, Id, head.Id));
+
+    private async Task<VersionInfo> AppendAloneAsync(WriteRequest write, Func<VersionInfo, Task<NextVersion>> prepare)
     {
         // A write that timed out can land later, so storage is asked before a caller is told that it is behind.
         if (_known?.Head is { } last && last.Id != write.ExpectedVersionId && await _log.HasSuccessorAsync(last))
@@ -124,7 +144,7 @@ internal abstract class LineageGrain : Grain, ILineageGrain
         return version.Head;
     }
 
-    protected async Task<LineageState> AmendAsync(Func<LineageHeader, LineageHeader> amend)
+    private async Task<LineageState> AmendAloneAsync(Func<LineageHeader, LineageHeader> amend)
     {
         var header = amend((await StateAsync()).Header);
         var state = await WriteAsync(async known =>
@@ -136,8 +156,6 @@ internal abstract class LineageGrain : Grain, ILineageGrain
         await PublishAsync(EventKind.Amended, state!.Head);
         return state;
     }
-
-    protected Task PublishAsync(EventKind kind, VersionInfo head) => Grains.Events.PublishAsync(new(kind, Id, head.Id));
 
     private RefusedException Stale(WriteRequest write, VersionInfo head) =>
         new(

@@ -14,7 +14,7 @@ internal abstract class SourceGrain(VersionStore store) : LineageGrain(store), I
     {
         name = Texts.Name(name);
         var first = new NextVersion(VersionKind.Import, await Task.Run(content.ToContent), "Import") { Import = report };
-        await Versions.Documents.WriteAsync(DocumentKeys.Origin(Id), content);
+        await Task.Run(() => Versions.Documents.WriteAsync(DocumentKeys.Origin(Id), content));
         return await CreateAsync(name, author, null, first);
     }
 
@@ -41,10 +41,11 @@ internal abstract class SourceGrain(VersionStore store) : LineageGrain(store), I
     }
 
     /// <summary>A growth rule in a network would be lost without a word by the next import, which cannot carry one.</summary>
-    protected override Change[] Check(Change[] changes) =>
-        changes.Any(change => change is GrowLoad)
-            ? throw new InvalidInputException("Load growth belongs to a scenario.", "Commit it to one, or update the buses' loads.")
-            : changes;
+    protected override void Check(Change[] changes)
+    {
+        if (changes.Any(change => change is GrowLoad))
+            throw new InvalidInputException("Load growth belongs to a scenario.", "Commit it to one, or update the buses' loads.");
+    }
 
     protected override Task OnAppendedAsync(LineageState state) =>
         Task.WhenAll(state.Header.FollowerIds.Select(id => Grains.Scenario(id).CatchUpAsync()));

@@ -6,6 +6,7 @@ namespace GridPlan.Grains.Runs;
 
 internal interface IRunGrain : IGrainWithStringKey
 {
+    /// <summary>For its scenario, which has checked the request.</summary>
     Task<RunRecord> StartAsync(RunRequest request);
 
     /// <summary>Null if it does not exist.</summary>

@@ -22,7 +22,6 @@ internal sealed partial class RunGrain : Grain, IRunGrain, IRemindable
 
     private readonly string _id;
     private readonly VersionResolver _versions;
-    private readonly PlatformOptions _options;
     private readonly CancellationToken _siloStopping;
     private readonly ILogger _logger;
     private readonly ChangeSignal _changed = new();
@@ -30,10 +29,13 @@ internal sealed partial class RunGrain : Grain, IRunGrain, IRemindable
     private Guid _revision = Guid.NewGuid();
     private IGrainTimer? _supervision;
 
-    public RunGrain(VersionStore store, PlatformOptions options, IHostApplicationLifetime lifetime, ILogger<RunGrain> logger)
+    public RunGrain(VersionStore store, IHostApplicationLifetime lifetime, ILogger<RunGrain> logger)
     {
-        (var workspace, _id) = WorkspaceGrains.Split(this.GetPrimaryKeyString());
-        (_versions, _options, _siloStopping, _logger) = (store.Resolver(workspace), options, lifetime.ApplicationStopping, logger);
+        var (workspace, id) = WorkspaceGrains.Split(this.GetPrimaryKeyString());
+        _id = id;
+        _versions = store.Resolver(workspace);
+        _siloStopping = lifetime.ApplicationStopping;
+        _logger = logger;
     }
 
     private WorkspaceGrains Grains => new(GrainFactory, _versions.Documents.Workspace);
@@ -46,13 +48,6 @@ internal sealed partial class RunGrain : Grain, IRunGrain, IRemindable
 
     public async Task<RunRecord> StartAsync(RunRequest request)
     {
-        request.Options.Validate();
-        if (request.Options.TimeLimitSeconds > _options.MaxRunSeconds)
-            throw RefusedException.PastLimit($"A run may take {_options.MaxRunSeconds:N0} s on this server. Give a shorter time limit.");
-        var version = await _versions.ResolveAsync(request.ScenarioVersionId, request.Changes);
-        request.Study.RequireInputs(version);
-        if (request.Study.SimulationComparison is { } paired)
-            await _versions.InfoAsync(paired.BaselineVersionId);
         if (await DescribeAsync() is not null)
             throw new RefusedException(new(RefusalKind.Unavailable, "Another run started at the same moment. Try again."));
 
@@ -268,7 +263,8 @@ internal sealed partial class RunGrain : Grain, IRunGrain, IRemindable
 
     private void Show(Stored<RunRecord> stored)
     {
-        (_stored, _revision) = (stored, Guid.NewGuid());
+        _stored = stored;
+        _revision = Guid.NewGuid();
         _changed.Raise();
     }
 

@@ -15,7 +15,7 @@ internal static class SweepStart
     /// <summary>Every value is checked before the first run starts.</summary>
     public static async Task<Sweep> StartAsync(
         WorkspaceGrains grains,
-        VersionResolver versions,
+        VersionReader versions,
         RunRequest run,
         SweepParameter parameter,
         IReadOnlyList<double> values
@@ -25,10 +25,10 @@ internal static class SweepStart
             throw new InvalidInputException($"The sweep has {values.Count} values.", $"Give from 1 to {Sweep.MaxPoints}.");
         if (values.Any(value => value < 0))
             throw new InvalidInputException("The sweep has a negative value.", "Give zero or more.");
-        var content = (await versions.ResolveAsync(run.ScenarioVersionId)).Content;
+        var content = await versions.ContentAsync(Variant.Of(await versions.InfoAsync(run.ScenarioVersionId)));
         var requests = values.Select(value => Vary(run, content, parameter, value)).ToList();
         foreach (var request in requests)
-            request.Study.RequireInputs(await versions.ResolveAsync(run.ScenarioVersionId, request.Changes));
+            await grains.Scenario(Ids.OwnerOf(run.ScenarioVersionId)).CheckRunAsync(request);
         await grains.RunQueue.RequireRoomAsync(values.Count);
 
         var points = new List<SweepPoint>();

@@ -19,16 +19,25 @@ internal interface IScenarioGrain : ILineageGrain
     /// <param name="planIndex">Which plan of a districting front; null for the knee.</param>
     Task<VersionInfo> ApplyRunAsync(WriteRequest write, string runId, int? planIndex);
 
+    /// <summary>Refuses what <see cref="StartRunAsync"/> would refuse of the request itself, and starts nothing.</summary>
+    [AlwaysInterleave]
+    Task CheckRunAsync(RunRequest request);
+
     /// <param name="saveAs">Keeps the study under this name, to be run again when the scenario follows its network.</param>
+    [AlwaysInterleave]
     Task<RunRecord> StartRunAsync(RunRequest request, string? saveAs);
 
+    [AlwaysInterleave]
     Task<int> CountRunsAsync();
 
+    [AlwaysInterleave]
     Task<LineageState> ForgetStudyAsync(string name);
 
+    [AlwaysInterleave]
     Task<LineageState> SetFollowingAsync(bool following);
 
     /// <summary>If it follows and is behind, rebases where that is clean and runs its saved studies again.</summary>
     [OneWay]
+    [AlwaysInterleave]
     Task CatchUpAsync();
 }

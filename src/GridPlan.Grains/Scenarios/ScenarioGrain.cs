@@ -1,3 +1,4 @@
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Events;
 using GridPlan.Grains.Lineages;
@@ -9,19 +10,25 @@ using GridPlan.Model;
 namespace GridPlan.Grains.Scenarios;
 
 [GrainType("scenario")]
-internal sealed class ScenarioGrain(VersionStore store) : LineageGrain(store), IScenarioGrain
+internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options) : LineageGrain(store), IScenarioGrain
 {
     private const string FollowerAuthor = "GridPlan";
 
     private static readonly TimeSpan CatchUpPeriod = TimeSpan.FromSeconds(30);
 
+    // Neither holds up a commit, but for the moment in which it writes the scenario itself.
+    private readonly OneAtATime _runStarts = new();
+    private readonly OneAtATime _following = new();
+    private IGrainTimer? _catchUpTimer;
     private int? _runCount;
     private (string HeadId, Pins Onto)? _flagged;
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        // A network's word to its followers is lost if a silo dies or storage fails, so a scenario in use also looks for itself.
-        this.RegisterGrainTimer(CatchUpAsync, TimeSpan.Zero, CatchUpPeriod);
+        // A network's word to its followers is lost if a silo dies or storage fails, so a follower in use also looks for itself.
+        // The first look stops the timer of a scenario that does not follow.
+        var schedule = new GrainTimerCreationOptions(TimeSpan.Zero, CatchUpPeriod) { Interleave = true };
+        _catchUpTimer = this.RegisterGrainTimer(CatchUpAsync, schedule);
         return Task.CompletedTask;
     }
 
@@ -66,75 +73,44 @@ internal sealed class ScenarioGrain(VersionStore store) : LineageGrain(store), I
             var (changes, summary) = PlanApplication.Of(run.Result, varied, planIndex);
             var planned = await Versions.InfoAsync(run.Request.ScenarioVersionId);
             var message = planned.Digest == head.Digest ? summary : $"{summary}, planned on the different content of {planned.Id}";
-            return new NextVersion(VersionKind.AppliedRun, varied.Apply(changes), message) { RunId = runId };
+            return new NextVersion(VersionKind.AppliedRun, await Task.Run(() => varied.Apply(changes)), message) { RunId = runId };
         });
+
+    public Task CheckRunAsync(RunRequest request) => RunCheck.RequireAsync(Versions, options, request);
 
     public async Task<RunRecord> StartRunAsync(RunRequest request, string? saveAs)
     {
         var version = await Versions.InfoAsync(request.ScenarioVersionId, LineageKind.Scenario);
         saveAs = saveAs is null ? null : Texts.Name(saveAs, "saveAs");
-        if (
-            saveAs is not null
-            && (await StateAsync()).Header.SavedStudies.Count(saved => saved.Name != saveAs) >= LineageHeader.MaxSavedStudies
-        )
-            throw new InvalidInputException($"A scenario may save {LineageHeader.MaxSavedStudies} studies.", "Forget one.");
-
-        // A start that fails may still have been stored, so the count is then found again.
-        var number = await CountRunsAsync() + 1;
-        _runCount = null;
-        var run = await Grains.Run(Ids.Run(Id, number)).StartAsync(request);
-        _runCount = number;
-
-        if (saveAs is not null)
-            await AmendAsync(header => header with { SavedStudies = [.. Without(header, saveAs), new(saveAs, run.Id, version.Pins)] });
-        return run;
+        await CheckRunAsync(request);
+        return await _runStarts.RunAsync(() =>
+            saveAs is null ? StartNextRunAsync(request) : StartAndSaveAsync(request, saveAs, version.Pins)
+        );
     }
 
-    public async Task<int> CountRunsAsync() =>
-        _runCount ??= await Versions.Documents.CountAsync(number => DocumentKeys.Run(Ids.Run(Id, number)));
+    public async Task<int> CountRunsAsync()
+    {
+        var count = _runCount ?? await Versions.Documents.CountAsync(number => DocumentKeys.Run(Ids.Run(Id, number)));
 
+        // A start that finished meanwhile knows better.
+        _runCount ??= count;
+        return _runCount.Value;
+    }
+
+    /// <summary>It waits for a catch-up, which would save the study again.</summary>
     public Task<LineageState> ForgetStudyAsync(string name) =>
-        AmendAsync(header => header with { SavedStudies = [.. Without(header, name)] });
+        _following.RunAsync(() => AmendAsync(header => header with { SavedStudies = [.. Without(header, name)] }));
 
-    public async Task<LineageState> SetFollowingAsync(bool following)
-    {
-        await EnrolAsync((await StateAsync()).Head.Pins, following);
-        await AmendAsync(header => header with { Following = following });
-        await CatchUpAsync();
-        return await StateAsync();
-    }
-
-    public async Task CatchUpAsync()
-    {
-        if (await DescribeAsync() is not { Header: { Following: true, Archived: false }, Head: var head })
-            return;
-        await EnrolAsync(head.Pins, follows: true);
-        var latest = await ScenarioMerges.LatestPinsAsync(Grains, head.Pins);
-        if ((await ScenarioMerges.PreviewAsync(Versions, head, latest)).Count > 0)
+    public Task<LineageState> SetFollowingAsync(bool following) =>
+        _following.RunAsync(async () =>
         {
-            if (_flagged != (head.Id, latest))
-                await PublishAsync(EventKind.Flagged, head);
-            _flagged = (head.Id, latest);
-            return;
-        }
+            await EnrolAsync((await StateAsync()).Head.Pins, following);
+            await AmendAsync(header => header with { Following = following });
+            await CatchUpAloneAsync();
+            return await StateAsync();
+        });
 
-        if (latest != head.Pins)
-            head = await RebaseAsync(new WriteRequest(head.Id, FollowerAuthor, null), latest, Settlement.None);
-        foreach (var saved in (await StateAsync()).Header.SavedStudies.Where(saved => saved.RanOn != head.Pins))
-        {
-            if (await Grains.Run(saved.LastRunId).DescribeAsync() is not { } last)
-                continue;
-            await StartRunAsync(
-                last.Request with
-                {
-                    ScenarioVersionId = head.Id,
-                    Author = FollowerAuthor,
-                    WarmStartRunId = last.Id,
-                },
-                saved.Name
-            );
-        }
-    }
+    public Task CatchUpAsync() => _following.RunAsync(CatchUpAloneAsync);
 
     /// <summary>The new version may have settled a conflict, or moved the pins.</summary>
     protected override Task OnAppendedAsync(LineageState state) =>
@@ -142,6 +118,84 @@ internal sealed class ScenarioGrain(VersionStore store) : LineageGrain(store), I
 
     private static IEnumerable<SavedStudy> Without(LineageHeader header, string name) =>
         header.SavedStudies.Where(saved => saved.Name != name);
+
+    private async Task<RunRecord> StartAndSaveAsync(RunRequest request, string name, Pins pins)
+    {
+        if (Without((await StateAsync()).Header, name).Count() >= LineageHeader.MaxSavedStudies)
+            throw new InvalidInputException($"A scenario may save {LineageHeader.MaxSavedStudies} studies.", "Forget one.");
+        var run = await StartNextRunAsync(request);
+        await AmendAsync(header => header with { SavedStudies = [.. Without(header, name), new(name, run.Id, pins)] });
+        return run;
+    }
+
+    private async Task<RunRecord> StartNextRunAsync(RunRequest request)
+    {
+        var number = await CountRunsAsync() + 1;
+        try
+        {
+            var run = await Grains.Run(Ids.Run(Id, number)).StartAsync(request);
+            _runCount = number;
+            return run;
+        }
+        catch
+        {
+            // A start that fails may still have been stored, so the count is found again.
+            _runCount = null;
+            throw;
+        }
+    }
+
+    private async Task CatchUpAloneAsync()
+    {
+        var state = await DescribeAsync();
+        var period = state is { Header.Following: true } ? CatchUpPeriod : Timeout.InfiniteTimeSpan;
+        _catchUpTimer?.Change(period, period);
+        if (state is not { Header: { Following: true, Archived: false }, Head: var head })
+            return;
+        await EnrolAsync(head.Pins, follows: true);
+        var latest = await ScenarioMerges.LatestPinsAsync(Grains, head.Pins);
+        if ((latest == head.Pins ? head : await TryFollowAsync(head, latest)) is { } current)
+            await RerunSavedStudiesAsync(current);
+    }
+
+    /// <summary>Null if the rebase needs a person, or if a commit came first: that commit starts another catch-up.</summary>
+    private async Task<VersionInfo?> TryFollowAsync(VersionInfo head, Pins latest)
+    {
+        var preview = (RebaseConflicts)await Analyst.AnswerAsync(Variant.Of(head), null, new RebaseQuestion(head.Pins, latest));
+        if (preview.Conflicts.Count > 0)
+        {
+            if (_flagged != (head.Id, latest))
+                await PublishAsync(EventKind.Flagged, head);
+            _flagged = (head.Id, latest);
+            return null;
+        }
+
+        try
+        {
+            return await RebaseAsync(new WriteRequest(head.Id, FollowerAuthor, null), latest, Settlement.None);
+        }
+        catch (RefusedException exception) when (exception.Refusal.Kind == RefusalKind.StaleVersion)
+        {
+            return null;
+        }
+    }
+
+    private async Task RerunSavedStudiesAsync(VersionInfo head)
+    {
+        foreach (var saved in (await StateAsync()).Header.SavedStudies.Where(saved => saved.RanOn != head.Pins))
+        {
+            if (await Grains.Run(saved.LastRunId).DescribeAsync() is not { } last)
+                continue;
+            var again = last.Request with { ScenarioVersionId = head.Id, Author = FollowerAuthor, WarmStartRunId = last.Id };
+            await CheckRunAsync(again);
+            await _runStarts.RunAsync(async () =>
+            {
+                // A planner may have saved another study under the name meanwhile.
+                if ((await StateAsync()).Header.SavedStudies.Contains(saved))
+                    await StartAndSaveAsync(again, saved.Name, head.Pins);
+            });
+        }
+    }
 
     private async Task EnrolAsync(Pins pins, bool follows)
     {

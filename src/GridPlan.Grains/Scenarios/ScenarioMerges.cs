@@ -30,16 +30,6 @@ internal static class ScenarioMerges
         };
     }
 
-    /// <summary>What a rebase onto the given pins would run into.</summary>
-    public static async Task<IReadOnlyList<Conflict>> PreviewAsync(VersionResolver versions, VersionInfo head, Pins pins) =>
-        pins == head.Pins
-            ? []
-            : await versions.Cache.GetAsync(
-                versions.Key("conflicts", (head.Id, pins)),
-                async () => (await TryRebaseAsync(versions, head, pins, Settlement.None)).Conflicts,
-                conflicts => 500 + 1_000L * conflicts.Count
-            );
-
     /// <summary>The result pins the later of the two sides' network versions, and likewise for portfolios.</summary>
     public static async Task<NextVersion> MergeAsync(
         VersionResolver versions,
@@ -56,11 +46,9 @@ internal static class ScenarioMerges
         );
         var common = await Ancestry.CommonAncestorAsync(versions, head, source);
         var ancestor = common is null ? null : await versions.PinnedAsync(common);
-        var (ours, theirs, pinned) = (
-            await versions.PinnedAsync(head),
-            await versions.PinnedAsync(source),
-            await versions.ResolveAsync(pins)
-        );
+        var ours = await versions.PinnedAsync(head);
+        var theirs = await versions.PinnedAsync(source);
+        var pinned = await versions.ResolveAsync(pins);
         var outcome = await Task.Run(() =>
             Merge.OfScenarios(ancestor, ours, theirs, pinned.Content, settlement.Resolutions, settlement.Amendments)
         );
@@ -80,9 +68,10 @@ internal static class ScenarioMerges
             versionId is null ? null : (await grains.Lineage(Ids.OwnerOf(versionId)).DescribeAsync())?.Head.Id ?? versionId;
     }
 
-    private static async Task<MergeOutcome> TryRebaseAsync(VersionResolver versions, VersionInfo head, Pins pins, Settlement settlement)
+    public static async Task<MergeOutcome> TryRebaseAsync(VersionResolver versions, VersionInfo head, Pins pins, Settlement settlement)
     {
-        var (ours, theirs) = (await versions.PinnedAsync(head), await versions.ResolveAsync(pins));
+        var ours = await versions.PinnedAsync(head);
+        var theirs = await versions.ResolveAsync(pins);
         RequireOneLineage(head.Pins.NetworkVersionId, pins.NetworkVersionId);
         RequireOneLineage(head.Pins.PortfolioVersionId, pins.PortfolioVersionId);
         return await Task.Run(() => Merge.ThreeWay(ours.Pins, ours.Content, theirs.Content, settlement.Resolutions, settlement.Amendments));

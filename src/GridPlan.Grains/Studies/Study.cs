@@ -31,7 +31,7 @@ internal sealed record Study
     internal void RequireInputs(ResolvedVersion version)
     {
         if (Portfolio is not null)
-            _ = version.PortfolioModel;
+            version.CompilePortfolio();
         else if (Districts is not null)
             version.RequireNetwork();
         else

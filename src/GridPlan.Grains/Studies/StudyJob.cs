@@ -37,7 +37,7 @@ internal sealed class StudyJob
             { Districts: { } study } => SolveDistricts(study),
             { Simulation: { } study } => Simulate(study),
             { SimulationComparison: { } paired } => Simulate(paired.Simulation),
-            _ => new() { Reliability = Version.Reliability.Indices(Study.Reliability, Cancellation) },
+            _ => new() { Reliability = Version.CompileReliability().Indices(Study.Reliability, Cancellation) },
         };
 
     private StudyResult SolveSwitches(SwitchStudy study)
@@ -50,7 +50,7 @@ internal sealed class StudyJob
     /// <summary>The solver starts from a portfolio's planned counts, so an earlier plan stands in for them where there are none.</summary>
     private StudyResult SolvePortfolio(PortfolioStudy study)
     {
-        var (model, portfolio) = (Version.PortfolioModel, Version.PortfolioModel.Portfolio);
+        var (model, portfolio) = (Version.CompilePortfolio(), Version.RequirePortfolio());
         bool StillFits(ActionCounts action) => portfolio.IndexOfAction(action.Action) >= 0 && action.Counts.Count == portfolio.Years.Length;
         var start = model.HasPlan || study.CompletedYears > 0 ? null : WarmStart?.Portfolio?.Actions.Where(StillFits);
         if (start is not null)
@@ -65,7 +65,7 @@ internal sealed class StudyJob
         static StudyResult Wrap(MaintenancePlan plan) => new() { Maintenance = plan };
         var settings = new MaintenanceStudy { Method = study.Method, CurvePoints = study.CurvePoints };
         var progress = Progress<MaintenancePlan>(Wrap);
-        return Wrap(NetworkMaintenance.Solve(Version.Reliability, study.Horizon, settings, Options, progress, Cancellation));
+        return Wrap(NetworkMaintenance.Solve(Version.CompileReliability(), study.Horizon, settings, Options, progress, Cancellation));
     }
 
     private StudyResult SolveDistricts(DistrictStudy study)
@@ -99,10 +99,17 @@ internal sealed class StudyJob
             );
         });
         return Baseline is null
-            ? new() { Simulation = Simulator.Run(Version.Reliability, study, options, progress, Cancellation) }
+            ? new() { Simulation = Simulator.Run(Version.CompileReliability(), study, options, progress, Cancellation) }
             : new()
             {
-                SimulationComparison = Simulator.Compare(Baseline.Reliability, Version.Reliability, study, options, progress, Cancellation),
+                SimulationComparison = Simulator.Compare(
+                    Baseline.CompileReliability(),
+                    Version.CompileReliability(),
+                    study,
+                    options,
+                    progress,
+                    Cancellation
+                ),
             };
     }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 using GridPlan.Analysis.Reliability;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
+using GridPlan.Model.Portfolios;
 using GridPlan.Scenarios;
+using GridPlan.Scenarios.Changes;
 using GridPlan.Solvers.Portfolios;
 
 namespace GridPlan.Grains.Versions;
@@ -21,6 +23,9 @@ internal sealed class ResolvedVersion(Content content)
     private ReliabilityModel? _reliability;
     private PortfolioModel? _portfolio;
 
+    // Of a what-if: the version that it changes, which may be compiled only after the what-if was made.
+    private ResolvedVersion? _unchanged;
+
     public Content Content { get; } = content;
 
     public string Digest { get; } = DigestOf(content);
@@ -29,30 +34,6 @@ internal sealed class ResolvedVersion(Content content)
         BytesAtLeast
         + BytesPerElement * (Content.Network is { } network ? network.Buses.Length + network.Lines.Length + network.Equipment.Length : 0)
         + BytesPerActionYear * (Content.Portfolio?.Actions.Length * Content.Portfolio?.Years.Length ?? 0);
-
-    /// <exception cref="InvalidInputException">There is no network, or it is not radial.</exception>
-    public ReliabilityModel Reliability
-    {
-        get
-        {
-            lock (_gate)
-                return _reliability = _reliability?.With(RequireNetwork()) ?? new ReliabilityModel(RequireNetwork());
-        }
-    }
-
-    public PortfolioModel PortfolioModel
-    {
-        get
-        {
-            var portfolio = Content.Portfolio ?? throw new InvalidInputException("This version has no portfolio.", "Rebase it onto one.");
-            lock (_gate)
-                return ReferenceEquals(_portfolio?.Portfolio, portfolio) ? _portfolio : _portfolio = new PortfolioModel(portfolio);
-        }
-    }
-
-    /// <summary>Null without a portfolio or without planned counts.</summary>
-    public PortfolioEvaluation? PlanEvaluation =>
-        Content.Portfolio is not null && PortfolioModel.HasPlan ? PortfolioModel.Evaluate() : null;
 
     public static string DigestOf(Content content) => content.Digest.ToString("x32", CultureInfo.InvariantCulture);
 
@@ -68,7 +49,41 @@ internal sealed class ResolvedVersion(Content content)
     public Network RequireNetwork() =>
         Content.Network ?? throw new InvalidInputException("This version has no network.", "Rebase it onto one.");
 
+    public Portfolio RequirePortfolio() =>
+        Content.Portfolio ?? throw new InvalidInputException("This version has no portfolio.", "Rebase it onto one.");
+
+    /// <summary>Compiles on the first call only.</summary>
+    /// <exception cref="InvalidInputException">There is no network, or it is not radial.</exception>
+    public ReliabilityModel CompileReliability()
+    {
+        var network = RequireNetwork();
+        lock (_gate)
+        {
+            _reliability = (_reliability ?? _unchanged?._reliability)?.With(network) ?? new ReliabilityModel(network);
+            return _reliability;
+        }
+    }
+
+    /// <summary>Compiles on the first call only.</summary>
+    public PortfolioModel CompilePortfolio()
+    {
+        var portfolio = RequirePortfolio();
+        lock (_gate)
+        {
+            var known = _portfolio ?? _unchanged?._portfolio;
+            _portfolio = ReferenceEquals(known?.Portfolio, portfolio) ? known : new PortfolioModel(portfolio);
+            return _portfolio;
+        }
+    }
+
+    /// <summary>Null without a portfolio or without planned counts.</summary>
+    public PortfolioEvaluation? EvaluatePlan() =>
+        Content.Portfolio is not null && CompilePortfolio() is { HasPlan: true } model ? model.Evaluate() : null;
+
     /// <summary>Related content, which takes over whatever has been compiled here.</summary>
     public ResolvedVersion Derive(Content changed) =>
         ReferenceEquals(changed, Content) ? this : new(changed) { _reliability = _reliability, _portfolio = _portfolio };
+
+    /// <summary>Changed content, which takes over whatever has been compiled here by the time that it needs it.</summary>
+    public ResolvedVersion WhatIf(IReadOnlyList<Change> changes) => new(Content.Apply(changes)) { _unchanged = this };
 }

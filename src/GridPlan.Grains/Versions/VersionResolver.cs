@@ -2,10 +2,11 @@ using GridPlan.Grains.Documents;
 using GridPlan.Scenarios;
 using GridPlan.Scenarios.Changes;
 using GridPlan.Scenarios.Merging;
+using Microsoft.Extensions.Caching.Memory;
 
 namespace GridPlan.Grains.Versions;
 
-/// <summary>The one way from a version's id to its content, for grains, queries, exports and solvers alike.</summary>
+/// <summary>The one way from a version's id to its content, for grains and solvers. Others have a <see cref="VersionReader"/>.</summary>
 internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache cache)
 {
     private const long InfoBytes = 2_000;
@@ -28,7 +29,11 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
     // Replays are shared by id and not by digest: a version may have the same content as the base that it is waiting for.
     public async ValueTask<ResolvedVersion> ResolveAsync(VersionInfo version) =>
         Cached(version.Digest)
-        ?? await Cache.ShareAsync(Key("replay", version.Id), async () => Keep(version.Digest, await ReplayAsync(version)));
+        ?? await Cache.ShareAsync(
+            Key("replay", version.Id),
+            () => Cached(version.Digest),
+            async () => Keep(version.Digest, await ReplayAsync(version))
+        );
 
     /// <summary>What a version's snapshot starts from: a scenario's pins, or the first content of a network or portfolio.</summary>
     public async ValueTask<ResolvedVersion> BaseOfAsync(VersionInfo version) =>
@@ -50,15 +55,27 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
     public async ValueTask<PinnedContent> PinnedAsync(VersionInfo version) =>
         new((await ResolveAsync(version.Pins)).Content, (await ResolveAsync(version)).Content);
 
-    /// <summary>A version with changes that are not saved.</summary>
-    public async ValueTask<ResolvedVersion> ResolveAsync(string versionId, IReadOnlyList<Change> changes)
-    {
-        var version = await ResolveAsync(versionId);
-        if (changes.Count == 0)
-            return version;
-        var changed = await Task.Run(() => version.Derive(version.Content.Apply(changes)));
-        return Cached(changed.Digest) ?? changed;
-    }
+    public async ValueTask<ResolvedVersion> ResolveAsync(string versionId, IReadOnlyList<Change> changes) =>
+        await ResolveAsync(new Variant(await InfoAsync(versionId), changes));
+
+    /// <summary>A what-if is remembered by its changes. It is cheap to make again, so it is the first to be evicted.</summary>
+    public ValueTask<ResolvedVersion> ResolveAsync(Variant variant) =>
+        !variant.IsWhatIf
+            ? ResolveAsync(variant.Version)
+            : Cache.GetAsync(
+                WhatIfKey(variant),
+                async () =>
+                {
+                    var changed = (await ResolveAsync(variant.Version)).WhatIf(variant.Changes);
+                    return Cached(changed.Digest) ?? changed;
+                },
+                whatIf => whatIf.Bytes,
+                CacheItemPriority.Low
+            );
+
+    /// <summary>Null for a what-if that this silo has not resolved.</summary>
+    public string? KnownDigest(Variant variant) =>
+        variant.IsWhatIf ? Cache.Find<ResolvedVersion>(WhatIfKey(variant))?.Digest : variant.Version.Digest;
 
     /// <summary>Keeps a version that has just been written.</summary>
     public void Remember(VersionInfo version, ResolvedVersion resolved)
@@ -67,7 +84,9 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
         Keep(version.Digest, resolved);
     }
 
-    public object Key(string kind, object identity) => (Documents.Workspace, kind, identity);
+    public CacheKey Key(string kind, object identity) => new(Documents.Workspace, kind, identity);
+
+    private CacheKey WhatIfKey(Variant variant) => Key("what-if", (variant.Version.Digest, variant.ChangesHash));
 
     private ResolvedVersion? Cached(string digest) => Cache.Find<ResolvedVersion>(Key("content", digest));
 
@@ -83,7 +102,8 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
     /// </summary>
     private async Task<ResolvedVersion> ReplayAsync(VersionInfo version)
     {
-        var (lineageId, newest) = (Ids.OwnerOf(version.Id), Ids.NumberOf(version.Id));
+        var lineageId = Ids.OwnerOf(version.Id);
+        var newest = Ids.NumberOf(version.Id);
         if (newest == 1 && Ids.KindOfLineage(lineageId) != LineageKind.Scenario)
         {
             var origin = await Documents.ReadAsync(DocumentKeys.Origin(lineageId))
@@ -91,11 +111,13 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
             return new ResolvedVersion(origin.Value.ToContent());
         }
 
-        var (steps, start) = (new Stack<IReadOnlyList<Change>>(), (ResolvedVersion?)null);
+        var steps = new Stack<IReadOnlyList<Change>>();
+        ResolvedVersion? start = null;
         for (var number = newest; number > 0; number--)
         {
             var id = Ids.Version(lineageId, number);
-            if (Cache.Find<VersionInfo>(Key("info", id)) is { } known && (start = Cached(known.Digest)) is not null)
+            start = Cache.Find<VersionInfo>(Key("info", id)) is { } known ? Cached(known.Digest) : null;
+            if (start is not null)
                 break;
             if (number % Snapshot.Interval == 0 && await Documents.ReadAsync(DocumentKeys.Snapshot(lineageId, number)) is { } snapshot)
             {

@@ -7,5 +7,9 @@ internal sealed class VersionStore(IDocumentStore store, VersionCache cache)
 {
     public WorkspaceDocuments Documents(string workspace) => new(store, workspace);
 
+    /// <summary>For grains and solvers.</summary>
     public VersionResolver Resolver(string workspace) => new(Documents(workspace), cache);
+
+    /// <summary>For everyone else.</summary>
+    public VersionReader Reader(WorkspaceGrains grains) => new(Resolver(grains.Workspace), grains);
 }

@@ -18,8 +18,6 @@ internal sealed class AccessLists(IDocumentStore store, WorkspaceDirectory direc
     /// <summary>Waits until no silo uses a copy from before now, with a margin for coarse timers.</summary>
     public static Task OutliveCopiesAsync() => Task.Delay(Lease * 1.05);
 
-    public async ValueTask<IReadOnlySet<string>> WorkspacesAsync() => await _workspaces.GetAsync();
-
     /// <summary>Strangers choose the names that they ask for, so one that is unknown is neither read nor remembered.</summary>
     public async ValueTask<AccessList> OfAsync(string workspace) =>
         (await _workspaces.GetAsync()).Contains(workspace)
@@ -40,7 +38,11 @@ internal sealed class AccessLists(IDocumentStore store, WorkspaceDirectory direc
             lock (_gate)
             {
                 if (_copy is null || Stopwatch.GetElapsedTime(_readAt) >= Lease)
-                    (_readAt, _copy) = (Stopwatch.GetTimestamp(), Task.Run(read));
+                {
+                    _readAt = Stopwatch.GetTimestamp();
+                    _copy = Task.Run(read);
+                }
+
                 return _copy;
             }
         }

@@ -1,5 +1,6 @@
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Versions;
+using Orleans.Concurrency;
 
 namespace GridPlan.Grains.Workspaces;
 
@@ -10,6 +11,7 @@ internal interface IWorkspaceGrain : IGrainWithStringKey
     Task RegisterAsync(string id);
 
     /// <summary>Every id, oldest first.</summary>
+    [AlwaysInterleave]
     Task<string[]> ListAsync();
 
     /// <summary>Adds a member, or replaces the one with the same user.</summary>
@@ -30,6 +32,7 @@ internal sealed class WorkspaceGrain(VersionStore store, WorkspaceDirectory dire
     private const int ReadsAtOnce = 32;
 
     private readonly List<string> _ids = [];
+    private readonly OneAtATime _indexing = new();
     private bool _upToDate;
     private bool _inDirectory;
 
@@ -38,21 +41,18 @@ internal sealed class WorkspaceGrain(VersionStore store, WorkspaceDirectory dire
     public async Task RegisterAsync(string id)
     {
         await EnterDirectoryAsync();
-        await RefreshAsync();
-        while (!_ids.Contains(id))
+        await _indexing.RunAsync(async () =>
         {
-            _upToDate = false;
-            _upToDate = await Documents.TryWriteAsync(DocumentKeys.IndexEntry(_ids.Count + 1), new IndexEntry(id)) is not null;
-            if (_upToDate)
-                _ids.Add(id);
-            else
-                await RefreshAsync();
-        }
+            await RefreshAsync();
+            while (!_ids.Contains(id))
+                await TryAppendAsync(id);
+        });
     }
 
     public async Task<string[]> ListAsync()
     {
-        await RefreshAsync();
+        if (!_upToDate)
+            await _indexing.RunAsync(RefreshAsync);
         return [.. _ids];
     }
 
@@ -75,6 +75,25 @@ internal sealed class WorkspaceGrain(VersionStore store, WorkspaceDirectory dire
         if (!_inDirectory)
             await directory.AddAsync(Documents.Workspace);
         _inDirectory = true;
+    }
+
+    /// <summary>After a write that failed or lost a race, storage may hold an entry that is not known here.</summary>
+    private async Task TryAppendAsync(string id)
+    {
+        var appended = false;
+        try
+        {
+            appended = await Documents.TryWriteAsync(DocumentKeys.IndexEntry(_ids.Count + 1), new IndexEntry(id)) is not null;
+        }
+        finally
+        {
+            _upToDate = appended;
+        }
+
+        if (appended)
+            _ids.Add(id);
+        else
+            await RefreshAsync();
     }
 
     private async Task RefreshAsync()

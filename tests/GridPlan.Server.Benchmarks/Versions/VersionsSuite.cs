@@ -3,6 +3,7 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Cli.Server;
 using GridPlan.Formats;
 using GridPlan.Grains;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Versions;
 using GridPlan.Model.Networks;
@@ -89,13 +90,14 @@ internal sealed class VersionsSuite : IBenchmarkSuite
         _grains.Scenario(Ids.OwnerOf(head.Id)).CommitAsync(new(head.Id, Name, "Edit"), changes);
 
     private async Task EvaluateAsync(VersionInfo version, Change[] changes) =>
-        (await _grains.Lineage(Ids.OwnerOf(version.Id)).EvaluateAsync([new(new(version, changes), new())]))[0].Require();
+        (await _grains.Lineage(Ids.OwnerOf(version.Id)).AnswerAsync([new(new(version, changes), new ReliabilityQuestion(new()))]))[0]
+            .Require();
 
     /// <summary>From storage, with nothing cached.</summary>
     private async Task ReadColdAsync(string versionId)
     {
         using var cache = new VersionCache(1L << 30);
-        (await new VersionResolver(new(_documents, Workspace), cache).ResolveAsync(versionId)).Reliability.Indices();
+        (await new VersionResolver(new(_documents, Workspace), cache).ResolveAsync(versionId)).CompileReliability().Indices();
     }
 
     private async Task SizeAsync(Network bauru, Pins pins)

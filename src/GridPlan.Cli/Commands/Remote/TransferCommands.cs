@@ -93,7 +93,7 @@ internal static class TransferCommands
             Description = $"A {ArchiveExtension} file for a workspace; otherwise {OutputPath.Forms}.",
             Required = true,
         };
-        var subject = CommonOptions.OptionalChoice<Api.Files.ExportSubject>(
+        var subject = CommonOptions.OptionalChoice<Grains.Analyses.ExportSubject>(
             "--subject",
             "What to export of a version; its network or portfolio by default."
         );

@@ -1,6 +1,6 @@
 using GridPlan.Analysis.Reliability;
 
-namespace GridPlan.Api.Comparisons;
+namespace GridPlan.Grains.Analyses;
 
 /// <summary>How one load point fares: each figure is the alternative's minus the baseline's.</summary>
 internal sealed record LoadPointChange(string Bus, double Saifi, double SaidiHours, double EensKwh)

@@ -1,8 +1,14 @@
+using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
 
-namespace GridPlan.Api.Comparisons;
+namespace GridPlan.Grains.Analyses;
+
+internal sealed record EconomicsQuestion(Prices Prices) : Question<Economics>
+{
+    protected override ValueTask<Economics> AnswerAsync(Subject subject) => new(Economics.Of(subject.Version, Prices));
+}
 
 /// <summary>The prices that a version does not hold.</summary>
 internal sealed record Prices
@@ -48,7 +54,7 @@ internal sealed record Economics
             SwitchCost = switches * prices.SwitchCost,
             MaintenanceYears = years,
             MaintenanceCost = years is null ? null : MaintenanceCostOf(network!, prices.DiscountRate),
-            Npv = version.PlanEvaluation is { Feasible: true } plan ? plan.Npv : null,
+            Npv = version.EvaluatePlan() is { Feasible: true } plan ? plan.Npv : null,
         };
     }
 

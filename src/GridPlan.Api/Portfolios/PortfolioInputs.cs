@@ -1,0 +1,29 @@
+using GridPlan.Api.Lineages;
+using HotChocolate.Types.Relay;
+
+namespace GridPlan.Api.Portfolios;
+
+internal sealed record ImportPortfolioInput : ImportSource
+{
+    internal override LineageKind Kind => LineageKind.Portfolio;
+}
+
+internal sealed record RevisePortfolioInput : ReviseSource
+{
+    [ID]
+    public required string PortfolioId { get; init; }
+
+    internal override LineageKind Kind => LineageKind.Portfolio;
+
+    internal override string SourceId => PortfolioId;
+}
+
+internal sealed record ReimportPortfolioInput : ReimportSource
+{
+    [ID]
+    public required string PortfolioId { get; init; }
+
+    internal override LineageKind Kind => LineageKind.Portfolio;
+
+    internal override string SourceId => PortfolioId;
+}
