@@ -1,4 +1,4 @@
-// Writes the types and documents of every operation under src, checked against the published schema.
+// Writes the types and documents of every operation under src, checked against the published schema, and the catalogue of elements.
 import { preset } from '@graphql-codegen/client-preset';
 import { codegen } from '@graphql-codegen/core';
 import { buildASTSchema, parse, Source } from 'graphql';
@@ -6,8 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const OUTPUT = 'src/api/generated/';
 
-function read(location) {
-  const rawSDL = readFileSync(location, 'utf8');
+function read(location, rawSDL = readFileSync(location, 'utf8')) {
   return { location, rawSDL, document: parse(new Source(rawSDL, location)) };
 }
 
@@ -15,6 +14,15 @@ const schema = read('../../api/schema.graphql').document;
 const documents = readdirSync('src', { recursive: true })
   .filter((path) => path.endsWith('.graphql'))
   .map((path) => read(`src/${path}`));
+
+const elements = JSON.parse(readFileSync('../../api/elements.json', 'utf8'));
+const plainFields = (kind) => elements[kind].filter((field) => field.shape !== 'records').map((field) => field.name);
+documents.push(
+  read(
+    'elements.graphql',
+    `fragment BusFields on Bus { ${plainFields('bus').join(' ')} } fragment LineFields on Line { ${plainFields('line').join(' ')} }`,
+  ),
+);
 
 const files = await preset.buildGeneratesSection({
   baseOutputDir: OUTPUT,
@@ -37,3 +45,4 @@ const files = await preset.buildGeneratesSection({
 
 mkdirSync(OUTPUT, { recursive: true });
 writeFileSync(`${OUTPUT}graphql.ts`, await codegen(files.find((file) => file.filename.endsWith('graphql.ts'))));
+writeFileSync(`${OUTPUT}elements.ts`, `export const CATALOGUE = ${JSON.stringify(elements)};\n`);

@@ -30,6 +30,12 @@ internal abstract class Field
     /// <summary>For a form, without the unit.</summary>
     public string Label { get; }
 
+    /// <summary>The label with its unit: "Load (kW)", "Failures a year".</summary>
+    public string Title =>
+        Unit.Symbol() is not { } symbol ? Label
+        : symbol.StartsWith("a year", StringComparison.Ordinal) ? $"{Label} {symbol}"
+        : $"{Label} ({symbol})";
+
     public string Description { get; }
 
     public FieldShape Shape { get; }

@@ -11,7 +11,7 @@ internal static class AssumptionsType
         [
             new(
                 nameof(Assumptions.FailuresPerKm),
-                "Failures by length",
+                "Failures",
                 "Failures a year per km, for a line with a length and no failure rate."
             )
             {
@@ -21,7 +21,7 @@ internal static class AssumptionsType
             },
             new(
                 nameof(Assumptions.FailuresPerOhm),
-                "Failures by resistance",
+                "Failures",
                 "Failures a year per ohm, for a line with neither a rate nor a length."
             )
             {

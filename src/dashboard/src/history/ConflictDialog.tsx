@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { ApiError } from '@/api/client';
 import type { ConflictFragment, MergeSide, ResolutionInput } from '@/api/generated/graphql';
+import { fieldName } from '@/lib/elements';
 import type { FormValues } from '@/lib/form';
 import { counted, jsonValue } from '@/lib/format';
 import { FormDialog } from '@/ui/Dialog';
 import { Notice } from '@/ui/Status';
-import { elementName, fieldName } from './names';
+import { elementName } from './names';
 
 const keyOf = ({ elementKind, elementId, field }: ConflictFragment) => JSON.stringify([elementKind, elementId, field]);
 
@@ -95,7 +96,7 @@ export function ConflictDialog({ title, submit, theirs, known = [], perform, onC
           <fieldset key={key} className="conflict">
             <legend>
               {elementName(conflict)}
-              {conflict.field !== null && `: ${fieldName(conflict.field)}`}
+              {conflict.field !== null && `: ${fieldName(conflict.elementKind, conflict.field)}`}
             </legend>
             <p className="muted">{conflict.message}</p>
             <div className="sides">

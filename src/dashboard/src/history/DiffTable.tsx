@@ -1,9 +1,10 @@
 import { DiffDocument } from '@/api/generated/graphql';
 import { useFixed } from '@/api/hooks';
+import { fieldName } from '@/lib/elements';
 import { jsonValue, whole, words } from '@/lib/format';
 import { Badge, Empty, Loaded, Notice } from '@/ui/Status';
 import { Table } from '@/ui/Table';
-import { elementName, fieldName } from './names';
+import { elementName } from './names';
 
 const TONES = { ADDED: 'good', REMOVED: 'error', CHANGED: 'neutral' } as const;
 
@@ -29,10 +30,10 @@ export function DiffTable({ from, to }: { from: string; to: string }) {
                 { title: 'Change', cell: ({ kind }) => <Badge tone={TONES[kind]}>{words(kind)}</Badge> },
                 {
                   title: 'Fields',
-                  cell: ({ kind, fields }) =>
+                  cell: ({ elementKind, kind, fields }) =>
                     fields.map(({ field, before, after }) => (
                       <div key={field}>
-                        <span className="muted">{fieldName(field)}: </span>
+                        <span className="muted">{fieldName(elementKind, field)}: </span>
                         {kind !== 'ADDED' && (before === null ? 'none' : jsonValue(before))}
                         {kind === 'CHANGED' && ' → '}
                         {kind !== 'REMOVED' && <strong>{after === null ? 'none' : jsonValue(after)}</strong>}

@@ -4,7 +4,7 @@ import { amount, plain } from '@/lib/format';
 import type { Element, Graph } from '@/map/graph';
 import { Facts } from '@/ui/Card';
 import { Loaded } from '@/ui/Status';
-import { NumberEdit } from '@/ui/NumberEdit';
+import { ElementFields } from './ElementFields';
 import { Panel, RemoveButton } from './Panel';
 import type { WhatIf } from './useWhatIf';
 
@@ -20,7 +20,7 @@ export function BusPanel({
   onSelect: (element?: Element) => void;
 }) {
   const query = useFixed(ElementDetailsDocument, { ...whatIf.subject, lines: [], buses: [id] });
-  const ungrownKw = query.data?.data.version?.whatIf.networkModel?.ungrown[0]?.pKw ?? null;
+  const ungrown = query.data?.data.version?.whatIf.networkModel?.ungrown[0];
   const lines = graph.lines.filter((line) => line.from === id || line.to === id);
 
   return (
@@ -33,16 +33,13 @@ export function BusPanel({
                 Name: bus.name,
                 Source: bus.source && (bus.capacityKva === null ? 'Yes' : `${amount(bus.capacityKva)} kVA`),
                 Voltage: bus.kv !== null && `${plain(bus.kv)} kV`,
-                'Load with growth': bus.pKw !== ungrownKw && `${amount(bus.pKw)} kW`,
+                'Load with growth': bus.pKw !== ungrown?.pKw && `${amount(bus.pKw)} kW`,
                 'Reactive load': !!bus.qKvar && `${amount(bus.qKvar)} kvar`,
                 'Customer class': bus.customerClass,
                 District: bus.district,
               }}
             />
-            <div className="fields">
-              <NumberEdit label="Load (kW)" value={ungrownKw} onChange={(value) => whatIf.add({ kind: 'pKw', id, value })} />
-              <NumberEdit label="Customers" value={bus.customers} onChange={(value) => whatIf.add({ kind: 'customers', id, value })} />
-            </div>
+            {ungrown && <ElementFields kind="bus" element={ungrown} usual={['pKw', 'customers']} whatIf={whatIf} />}
           </>
         )}
       </Loaded>

@@ -4,11 +4,9 @@ import { ElementDetailsDocument } from '@/api/generated/graphql';
 import { useFixed } from '@/api/hooks';
 import { amount } from '@/lib/format';
 import type { Element } from '@/map/graph';
-import { DEVICES } from '@/map/symbols';
 import { Facts } from '@/ui/Card';
-import { SelectField } from '@/ui/Fields';
 import { Loaded } from '@/ui/Status';
-import { NumberEdit } from '@/ui/NumberEdit';
+import { ElementFields } from './ElementFields';
 import { Panel, RemoveButton } from './Panel';
 import type { WhatIf } from './useWhatIf';
 
@@ -64,34 +62,13 @@ export function LinePanel({ id, whatIf, failed, onFail, onSelect, children }: Li
                     Ampacity: line.ampacityA !== null && `${amount(line.ampacityA)} A`,
                   }}
                 />
-                <div className="fields">
-                  <SelectField
-                    label="Device at the start"
-                    choices={DEVICES}
-                    value={line.fromDevice}
-                    onChange={(value) => whatIf.add({ kind: 'fromDevice', id, value })}
-                  />
-                  <SelectField
-                    label="Device at the end"
-                    choices={DEVICES}
-                    value={line.toDevice}
-                    onChange={(value) => whatIf.add({ kind: 'toDevice', id, value })}
-                  />
-                  {!line.normallyOpen && (
-                    <>
-                      <NumberEdit
-                        label="Failures a year"
-                        value={line.failureRate}
-                        onChange={(value) => whatIf.add({ kind: 'failureRate', id, value })}
-                      />
-                      <NumberEdit
-                        label="Repair time (h)"
-                        value={line.repairHours}
-                        onChange={(value) => whatIf.add({ kind: 'repairHours', id, value })}
-                      />
-                    </>
-                  )}
-                </div>
+                <ElementFields
+                  kind="line"
+                  element={line}
+                  usual={['fromDevice', 'toDevice', ...(line.normallyOpen ? [] : ['failureRate', 'repairHours'])]}
+                  without={['normallyOpen']}
+                  whatIf={whatIf}
+                />
               </>
             )}
           </>

@@ -1,7 +1,15 @@
 import { NumberField } from './Fields';
 
+interface NumberEditProps {
+  label: string;
+  value: number | null;
+  /** Whether it may be negative. */
+  signed?: boolean;
+  onChange: (value: number) => void;
+}
+
 /** A figure that takes effect when the user presses Enter or moves on. */
-export function NumberEdit({ label, value, onChange }: { label: string; value: number | null; onChange: (value: number) => void }) {
+export function NumberEdit({ label, value, signed = false, onChange }: NumberEditProps) {
   const shown = value === null ? '' : String(Number(value.toPrecision(10)));
   const offer = (input: HTMLInputElement) => {
     if (input.value === '') input.value = shown;
@@ -11,6 +19,7 @@ export function NumberEdit({ label, value, onChange }: { label: string; value: n
     <NumberField
       key={shown}
       label={label}
+      min={signed ? undefined : 0}
       defaultValue={shown}
       placeholder="Not given"
       onBlur={(event) => offer(event.currentTarget)}

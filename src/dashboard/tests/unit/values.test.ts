@@ -26,11 +26,20 @@ test('a list of numbers is refused where a comma could mean two things', () => {
 test('edits survive an address, later ones replace earlier ones, and malformed ones are dropped', () => {
   const edits = withEdits(
     [
-      { kind: 'failureRate', id: 'a:b', value: 1 },
+      { kind: 'line.failureRate', id: 'a:b', value: 1 },
       { kind: 'switch', id: 'c' },
     ],
-    [{ kind: 'failureRate', id: 'a:b', value: 0.25 }],
+    [{ kind: 'line.failureRate', id: 'a:b', value: 0.25 }],
   );
   const decoded = decodeEdits([...edits.map(encodeEdit), 'pKw::d', 'fromDevice:LASER:c', 'constructor::c']);
   assert.deepEqual(changesOf(decoded), [{ installSwitch: { line: 'c' } }, { updateLine: { id: 'a:b', failureRate: 0.25 } }]);
+});
+
+test('any declared field can be edited by a link, also under its bare name', () => {
+  const named = encodeEdit({ kind: 'bus.name', id: 'b:1', value: 'Mill: 50%3A' });
+  assert.deepEqual(changesOf(decodeEdits([named, 'pKw:5:d', 'toDevice:FUSE:c', 'bus.id:other:d'])), [
+    { updateBus: { id: 'b:1', name: 'Mill: 50%3A' } },
+    { updateBus: { id: 'd', pKw: 5 } },
+    { updateLine: { id: 'c', toDevice: 'FUSE' } },
+  ]);
 });
