@@ -16,6 +16,9 @@ public sealed record SolverOptions
     /// <summary>Null uses every core.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Whether the caller gave a limit, which then takes the place of a method's own rule for stopping.</summary>
+    internal bool HasLimit => TimeLimitSeconds is not null || IterationLimit is not null;
+
     /// <exception cref="InvalidInputException">A limit is out of range.</exception>
     public void Validate()
     {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Text.Json;
+using GridPlan.Model;
 
 namespace GridPlan.Cli.Options;
 
@@ -14,7 +14,7 @@ internal static class CommonOptions
         new(name)
         {
             Description = description,
-            HelpName = string.Join('|', Enum.GetValues<T>().Select(Spell)),
+            HelpName = string.Join('|', Enum.GetValues<T>().Select(KebabCase.Of)),
             DefaultValueFactory = _ => fallback,
             CustomParser = result => ParseChoice<T>(name, result) ?? fallback,
         };
@@ -25,7 +25,7 @@ internal static class CommonOptions
         new(name)
         {
             Description = description,
-            HelpName = string.Join('|', Enum.GetValues<T>().Select(Spell)),
+            HelpName = string.Join('|', Enum.GetValues<T>().Select(KebabCase.Of)),
             CustomParser = result => ParseChoice<T>(name, result),
         };
 
@@ -43,13 +43,10 @@ internal static class CommonOptions
                 ],
         };
 
-    public static string Spell<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
     public static T? ParseChoice<T>(string name, ArgumentResult result)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>().ToDictionary(KebabCase.Of, StringComparer.OrdinalIgnoreCase);
         if (choices.TryGetValue(result.Tokens[0].Value, out var choice))
             return choice;
         result.AddError($"{name}: '{result.Tokens[0].Value}' is unknown. Use one of: {string.Join(", ", choices.Keys)}.");

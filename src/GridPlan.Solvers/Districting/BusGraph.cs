@@ -22,7 +22,8 @@ internal sealed class BusGraph
 
         for (var bus = 0; bus < busCount; bus++)
             _firstEnd[bus + 1] += _firstEnd[bus];
-        (_neighbours, _linkOfEnd) = (new int[2 * Links.Length], new int[2 * Links.Length]);
+        _neighbours = new int[2 * Links.Length];
+        _linkOfEnd = new int[2 * Links.Length];
         var nextEnd = _firstEnd[..busCount];
         for (var link = 0; link < Links.Length; link++)
         {
@@ -42,7 +43,9 @@ internal sealed class BusGraph
     /// <summary>The buses of each connected part, breadth first.</summary>
     public int[][] Islands()
     {
-        var (islands, reached, island) = (new List<int[]>(), new bool[_firstEnd.Length - 1], new List<int>());
+        var islands = new List<int[]>();
+        var reached = new bool[_firstEnd.Length - 1];
+        var island = new List<int>();
         for (var start = 0; start < reached.Length; start++)
         {
             if (reached[start])

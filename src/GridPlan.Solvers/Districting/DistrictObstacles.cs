@@ -1,3 +1,4 @@
+using GridPlan.Model;
 using GridPlan.Solvers.Districting.Enumeration;
 
 namespace GridPlan.Solvers.Districting;
@@ -105,7 +106,7 @@ internal static class DistrictObstacles
 
         var subject = heaviest.Length == 1 ? $"Bus {Name(problem, heaviest)} alone has" : $"Buses {Name(problem, heaviest)} together have";
         var needed = weight / problem.Mean - 1;
-        return $"{subject} a {MethodNames.Of(problem.Study.Balance)} total of {weight:G6}, against a mean of {problem.Mean:G6} "
+        return $"{subject} a {KebabCase.Of(problem.Study.Balance)} total of {weight:G6}, against a mean of {problem.Mean:G6} "
             + $"per district, so a tolerance of {problem.Study.Tolerance} cannot be met. "
             + (needed <= 1 ? $"It takes at least {RoundUp(needed)}, or fewer districts." : "Leave it out, or ask for fewer districts.");
     }
@@ -119,7 +120,7 @@ internal static class DistrictObstacles
             $"within a tolerance of {problem.Study.Tolerance} of the mean, {problem.Mean:G6}. Raise the tolerance or change the count.";
         foreach (var (buses, _) in islands.Where(island => island.Range.Fewest > island.Range.Most))
         {
-            return $"The island of bus {Name(problem, [buses[0]])} has a {MethodNames.Of(problem.Study.Balance)} total of "
+            return $"The island of bus {Name(problem, [buses[0]])} has a {KebabCase.Of(problem.Study.Balance)} total of "
                 + $"{problem.WeightOf(buses):G6}, which no whole number of districts can share {tolerance}";
         }
 

@@ -16,7 +16,10 @@ internal sealed class DistrictProblem
     public DistrictProblem(Network network, DistrictStudy study)
     {
         DistrictValidation.Require(network, study);
-        (Network, Study, BusCount, Count) = (network, study, network.Buses.Length, study.Count);
+        Network = network;
+        Study = study;
+        BusCount = network.Buses.Length;
+        Count = study.Count;
         Weights = [.. network.Buses.Select(bus => WeightOf(bus, study.Balance, network.Assumptions))];
         X = Centred([.. network.Buses.Select(bus => bus.X.GetValueOrDefault())]);
         Y = Centred([.. network.Buses.Select(bus => bus.Y.GetValueOrDefault())]);
@@ -130,7 +133,11 @@ internal sealed class DistrictProblem
             var (dx, dy) = (X[bus] - centreX, Y[bus] - centreY);
             var distance = Math.Sqrt(dx * dx + dy * dy);
             if (distance > 0)
-                (sum, pullX, pullY) = (sum + distance, pullX + dx / distance, pullY + dy / distance);
+            {
+                sum = sum + distance;
+                pullX = pullX + dx / distance;
+                pullY = pullY + dy / distance;
+            }
         }
 
         return sum / (1 + Math.Sqrt(pullX * pullX + pullY * pullY) / buses.Length);

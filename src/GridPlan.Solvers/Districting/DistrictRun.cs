@@ -38,7 +38,7 @@ internal sealed class DistrictRun(DistrictProblem problem, SearchControl<Distric
         void Serve(int thread)
         {
             int task;
-            while ((task = Interlocked.Increment(ref taken)) < tasks && (task == 0 || !Control.Interrupted))
+            while ((task = Interlocked.Increment(ref taken)) < tasks && (task == 0 || !Control.CheckInterrupted()))
             {
                 var annealer = _annealers[thread] ??= new Annealer(Problem, Control);
                 annealer.Begin(new Random(seeds[task]), pools[task] = Pool.Copy());

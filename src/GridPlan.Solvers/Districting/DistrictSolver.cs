@@ -40,16 +40,15 @@ public static class DistrictSolver
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(study);
-        options ??= new();
-        options.Validate();
         var control = new SearchControl<DistrictFront>(
-            LeaveTimeToCheck(options, network, study),
+            options ?? new(),
             study.Method == DistrictMethod.Exact ? DefaultExactSeconds : DefaultSeconds,
             progress,
             cancellation
         );
         var problem = new DistrictProblem(network, study);
         DistrictObstacles.ThrowIfEvident(problem);
+        control.Reserve(CheckingSeconds(network, study));
 
         var run = new DistrictRun(problem, control);
         switch (study.Method)
@@ -83,7 +82,7 @@ public static class DistrictSolver
             return Enumerate(run, enumeration =>
             {
                 control.CountIterations(enumeration.TakeCandidateCount());
-                return control.ShouldStop;
+                return control.CheckStop();
             });
         }
 
@@ -91,14 +90,16 @@ public static class DistrictSolver
             control.TimeLimitSeconds * EnumerationShare * StepsPerSecond
             ?? UntimedSteps + (double)control.Options.IterationLimit.GetValueOrDefault() * problem.BusCount;
         bool OutOfShare(ExactEnumeration enumeration) =>
-            control.Interrupted
+            control.CheckInterrupted()
             || (control.TimeLimitSeconds is { } limit ? control.Seconds > limit * EnumerationShare : enumeration.Steps > allowance);
 
         var mayFit =
-            problem.BusCount <= DistrictValidation.MaxExactBuses && !control.Interrupted && ExactEnumeration.MayFit(problem, allowance);
+            problem.BusCount <= DistrictValidation.MaxExactBuses
+            && !control.CheckInterrupted()
+            && ExactEnumeration.MayFit(problem, allowance);
         if (mayFit && Enumerate(run, OutOfShare) is { } exact)
             return exact;
-        search.Improve(untilSettled: control.Options is { TimeLimitSeconds: null, IterationLimit: null });
+        search.Improve(untilSettled: !control.Options.HasLimit);
         return null;
     }
 
@@ -118,12 +119,10 @@ public static class DistrictSolver
     }
 
     /// <summary>Every plan of the result is checked and spelled out, which on a large network takes a noticeable time.</summary>
-    private static SolverOptions LeaveTimeToCheck(SolverOptions options, Network network, DistrictStudy study)
+    private static double CheckingSeconds(Network network, DistrictStudy study)
     {
-        if (options.TimeLimitSeconds is not { } limit)
-            return options;
         var layers = Math.Max(1, study.Layers);
         var elements = (double)PlanPool.Capacity(network.Buses.Length, layers) * layers * (network.Buses.Length + network.Lines.Length);
-        return options with { TimeLimitSeconds = Math.Max(limit / 2, limit - elements * CheckSecondsPerElement) };
+        return elements * CheckSecondsPerElement;
     }
 }

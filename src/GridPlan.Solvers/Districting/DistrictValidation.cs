@@ -107,13 +107,13 @@ internal static class DistrictValidation
         bool Has(DistrictBalance quantity) => network.Buses.Any(bus => DistrictProblem.WeightOf(bus, quantity, network.Assumptions) > 0);
         if (Has(balance))
             return;
-        var others = string.Join(" or ", Enum.GetValues<DistrictBalance>().Where(Has).Select(other => MethodNames.Of(other)));
+        var others = string.Join(" or ", Enum.GetValues<DistrictBalance>().Where(Has).Select(other => KebabCase.Of(other)));
         check.Fail(
             ColumnOf(balance),
-            $"No bus has any {MethodNames.Of(balance)}, so there is nothing to balance.",
+            $"No bus has any {KebabCase.Of(balance)}, so there is nothing to balance.",
             $"Fill in the column{(others.Length > 0 ? $", or set balance to {others}" : "")}."
         );
     }
 
-    private static string ColumnOf(DistrictBalance balance) => balance == DistrictBalance.Load ? "p_kw" : MethodNames.Of(balance);
+    private static string ColumnOf(DistrictBalance balance) => balance == DistrictBalance.Load ? "p_kw" : KebabCase.Of(balance);
 }

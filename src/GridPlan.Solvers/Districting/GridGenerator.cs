@@ -146,7 +146,9 @@ public static class GridGenerator
 
         var random = new Random(recipe.Seed);
         double[] Draw(double[] sample) => [.. Enumerable.Range(0, recipe.Buses).Select(_ => Quantile(sample, recipe.Distribution, random))];
-        var (x, y, revenue) = (Draw(GhanaX), Draw(GhanaY), Draw(GhanaRevenue));
+        var x = Draw(GhanaX);
+        var y = Draw(GhanaY);
+        var revenue = Draw(GhanaRevenue);
 
         var (inTree, links) = (new bool[recipe.Buses], new List<(int From, int To)>());
         var treeOffers = new LineOffers(x, y, (_, to) => !inTree[to]);

@@ -18,23 +18,27 @@ internal sealed class DepthAnnealing(Knapsack knapsack, BestSchedule best, Searc
     private readonly Stack<Move> _undo = new(MostDepth);
     private double[] _totals = [];
 
+    public byte[] Schedule => _schedule;
+
+    /// <summary>In units of cost: the mean rise that a step accepts.</summary>
+    public double Temperature { get; private set; }
+
     public void Run()
     {
-        var unlimited = control.Options is { TimeLimitSeconds: null, IterationLimit: null };
-        var steps = unlimited ? Math.Max(100_000, (long)DefaultStepsPerDecision * _schedule.Length) : long.MaxValue;
-        var (hottest, temperature) = (TypicalChange() / 3, 0.0);
+        var steps = control.Options.HasLimit ? long.MaxValue : Math.Max(100_000, (long)DefaultStepsPerDecision * _schedule.Length);
+        var hottest = TypicalChange() / 3;
         for (var step = 0L; step < steps; step++)
         {
             if (step % 64 == 0 || step >= control.Options.IterationLimit)
             {
-                if (control.ShouldStop)
+                if (control.CheckStop())
                     break;
-                temperature = hottest * Math.Pow(FinalTemperatureShare, Math.Max((double)step / steps, control.Fraction ?? 0));
+                Temperature = hottest * Math.Pow(FinalTemperatureShare, Math.Max((double)step / steps, control.Fraction ?? 0));
             }
 
             if (step % _schedule.Length == 0)
                 Record();
-            Step(temperature);
+            Step(Temperature);
             control.CountIterations();
         }
 
@@ -42,7 +46,7 @@ internal sealed class DepthAnnealing(Knapsack knapsack, BestSchedule best, Searc
     }
 
     /// <summary>Sums afresh, which clears the error that steps gather, and offers the schedule.</summary>
-    private void Record()
+    public void Record()
     {
         _totals = knapsack.Totals(_schedule);
         if (_totals[Knapsack.Cost] < best.Cost)
@@ -51,9 +55,11 @@ internal sealed class DepthAnnealing(Knapsack knapsack, BestSchedule best, Searc
 
     private double TypicalChange() => knapsack.Pieces.Average(piece => (piece.Menu.Costs[^1] - piece.Menu.Costs[0]) / piece.Menu.Count);
 
-    private void Step(double temperature)
+    /// <summary>Needs the totals that <see cref="Record"/> sums.</summary>
+    public void Step(double temperature)
     {
-        var (cost, excess) = (_totals[Knapsack.Cost], Excess(_totals).Sum);
+        var cost = _totals[Knapsack.Cost];
+        var excess = Excess(_totals).Sum;
         var piece = _random.Next(knapsack.Pieces.Length);
         _undo.Clear();
         _undo.Push(Apply(new(piece, _random.Next(knapsack.Years), _random.Next(knapsack.Pieces[piece].Menu.Count))));
@@ -78,7 +84,8 @@ internal sealed class DepthAnnealing(Knapsack knapsack, BestSchedule best, Searc
     private Move? Repair(int measure, double excess)
     {
         var overspent = measure >= knapsack.Spending(0);
-        var (chosen, lowestPrice) = ((Move?)null, double.PositiveInfinity);
+        Move? chosen = null;
+        var lowestPrice = double.PositiveInfinity;
         Span<double> totals = stackalloc double[knapsack.Measures];
         for (var sample = 0; sample < RepairSamples; sample++)
         {
@@ -122,7 +129,9 @@ internal sealed class DepthAnnealing(Knapsack knapsack, BestSchedule best, Searc
     /// <summary>By what share the capacities are passed in all, and which is passed most.</summary>
     private (double Sum, int Worst) Excess(ReadOnlySpan<double> totals)
     {
-        var (sum, worst, most) = (0.0, 0, 0.0);
+        var sum = 0.0;
+        var worst = 0;
+        var most = 0.0;
         for (var measure = 1; measure < totals.Length; measure++)
         {
             var over = totals[measure] - knapsack.Capacities[measure] - knapsack.Roundings[measure];

@@ -25,7 +25,9 @@ internal sealed record Knapsack
     private Knapsack(MaintenanceProblem problem, SaifiRange range)
     {
         var terms = problem.Terms;
-        (Problem, Range, Years) = (problem, range, terms.Years);
+        Problem = problem;
+        Range = range;
+        Years = terms.Years;
         Discounts = [.. Enumerable.Range(1, Years).Select(year => 1 / Math.Pow(1 + terms.DiscountRate, year))];
         var menus = new Dictionary<IReadOnlyList<MaintenanceLevel>, LevelMenu>(ReferenceEqualityComparer.Instance);
         Pieces =
@@ -40,7 +42,8 @@ internal sealed record Knapsack
             }),
         ];
         Budgets = terms.Budgets is null ? [] : Spendable(terms.Budgets, menus.Values);
-        (SafestTotals, ThriftiestTotals) = (Totals(Safest()), Totals(Thriftiest()));
+        SafestTotals = Totals(Safest());
+        ThriftiestTotals = Totals(Thriftiest());
     }
 
     public MaintenanceProblem Problem { get; }

@@ -24,22 +24,25 @@ internal static class MaintenanceChecker
                 year.Saifi.Add(section.BaseFailureRate * (section.CustomersInterrupted / terms.TotalCustomers));
         }
 
-        var schedule = problem.Equipment.Select((piece, index) => Tally(problem, piece, year => levelOf(index, year), years)).ToArray();
+        var costs = new ScheduleCosts(terms.Years, terms.DiscountRate);
+        var schedule = problem
+            .Equipment.Select((piece, index) => Tally(problem, piece, year => levelOf(index, year), years, costs))
+            .ToArray();
         var summaries = years
             .Select(
                 (year, index) =>
                     new MaintenanceYear
                     {
                         Year = index + 1,
-                        PreventiveCost = Within(year.Preventive.Value, terms.Budgets?[index] ?? double.PositiveInfinity, "budget", index),
-                        CorrectiveCost = year.Corrective.Value,
+                        PreventiveCost = Within(costs.Preventive(index), terms.Budgets?[index] ?? double.PositiveInfinity, "budget", index),
+                        CorrectiveCost = costs.Corrective(index),
                         Budget = terms.Budgets?[index],
                         Work = year.Work,
                     }
             )
             .ToArray();
-        var preventive = summaries.Sum(year => year.PreventiveCost / Math.Pow(1 + terms.DiscountRate, year.Year));
-        var corrective = summaries.Sum(year => year.CorrectiveCost / Math.Pow(1 + terms.DiscountRate, year.Year));
+        var preventive = costs.Present(year => summaries[year].PreventiveCost);
+        var corrective = costs.Present(costs.Corrective);
         return new MaintenancePlan
         {
             Cost = preventive + corrective,
@@ -52,20 +55,26 @@ internal static class MaintenanceChecker
         };
     }
 
-    private static EquipmentSchedule Tally(MaintenanceProblem problem, MaintenancePiece piece, Func<int, int> levelOf, YearTally[] years)
+    private static EquipmentSchedule Tally(
+        MaintenanceProblem problem,
+        MaintenancePiece piece,
+        Func<int, int> levelOf,
+        YearTally[] years,
+        ScheduleCosts costs
+    )
     {
         var levels = problem.LevelsOf(piece);
         var neglect = levels.Max(level => level.Multiplier);
         var share = problem.SectionOf(piece).CustomersInterrupted / problem.Terms.TotalCustomers;
-        var (rate, ids) = (piece.FailureRate, new string[years.Length]);
+        var rate = piece.FailureRate;
+        var ids = new string[years.Length];
         for (var year = 0; year < years.Length; year++)
         {
             var level = levels[levelOf(year)];
             rate *= level.Multiplier;
             ids[year] = level.Id;
             years[year].Saifi.Add(rate * share);
-            years[year].Preventive.Add(level.Cost);
-            years[year].Corrective.Add(rate * piece.CorrectiveCost);
+            costs.Add(year, level.Cost, rate, piece.CorrectiveCost);
             if (level.Cost > 0 || level.Multiplier < neglect)
                 years[year]
                     .Work.Add(
@@ -90,8 +99,6 @@ internal static class MaintenanceChecker
     private sealed class YearTally
     {
         public CompensatedSum Saifi;
-        public CompensatedSum Preventive;
-        public CompensatedSum Corrective;
 
         public List<MaintenanceJob> Work { get; } = [];
     }

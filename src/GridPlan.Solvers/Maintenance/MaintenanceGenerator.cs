@@ -104,7 +104,9 @@ public static class MaintenanceGenerator
     /// <summary>Feeders whose first section interrupts all of their customers, and whose others interrupt a part.</summary>
     private static (List<MaintenanceSection> Sections, double Customers) Sections(int count, Random random)
     {
-        var (sections, customers, onFeeder) = (new List<MaintenanceSection>(count), 0.0, 0);
+        var sections = new List<MaintenanceSection>(count);
+        var customers = 0.0;
+        var onFeeder = 0;
         for (var i = 0; i < count; i++)
         {
             var first = i % SectionsPerFeeder == 0;

@@ -32,7 +32,7 @@ public static class MaintenanceSolver
         var best = new BestSchedule(knapsack);
         using var reporter = progress is null ? null : new PlanReporter(best, stages, control, study.Method);
         var warnings = stages.Run(study.CurvePoints > 0 ? 0.5 : 1, stage => ScheduleSearch.Run(knapsack, study.Method, best, stage));
-        if (best.Now.ToPlan() is not { } plan)
+        if (best.PlanOf(best.Now) is not { } plan)
         {
             cancellation.ThrowIfCancellationRequested();
             throw Attainability.Conflict(knapsack, best.Proven, control);

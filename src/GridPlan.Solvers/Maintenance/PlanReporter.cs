@@ -20,11 +20,12 @@ internal sealed class PlanReporter : IDisposable
         void Report()
         {
             var now = best.Now;
+            var (schedule, cost) = now.Best;
             stages.CountIterations();
-            if (now.Schedule is null)
-                control.Report(null, now.Proven ? null : now.Bound, null);
+            if (schedule is null)
+                control.Report(null, now.Optimal ? null : now.Bound, null);
             else
-                control.Report(now.Cost, now.Bound > now.Cost ? now.Cost : now.Bound, () => control.Stamp(now.ToPlan()!, method));
+                control.Report(cost, now.Bound > cost ? cost : now.Bound, () => control.Stamp(best.PlanOf(now)!, method));
         }
     }
 

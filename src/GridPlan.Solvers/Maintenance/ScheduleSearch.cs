@@ -22,7 +22,7 @@ internal static class ScheduleSearch
             return [];
         }
 
-        if (Relaxation.Solve(knapsack, best, control) is not { } priced)
+        if (PatternRelaxation.Solve(knapsack, best, control) is not { } priced)
             return [];
         void Recurse(Effort effort) => new KnapsackRecursion(priced, best, control, effort).Run();
 
@@ -35,7 +35,7 @@ internal static class ScheduleSearch
         if (method != MaintenanceMethod.Dp && !new CoreMip(priced, best, control).Run())
             Recurse(new(control));
 
-        if (best.Proven || control.ShouldStop)
+        if (best.Proven || control.CheckStop())
             return [];
         return method == MaintenanceMethod.Dp
             ? ["The recursion outgrew its memory before it had a proof. The method 'auto' goes on from there."]

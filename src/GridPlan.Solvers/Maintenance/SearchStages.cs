@@ -12,21 +12,27 @@ internal sealed class SearchStages(SearchControl whole, double closingSeconds)
     private long _counted;
     private StopReason _stopReason;
 
-    public bool Interrupted => whole.Interrupted || whole.SecondsLeft < closingSeconds;
+    public bool CheckInterrupted() => whole.CheckInterrupted() || whole.SecondsLeft < closingSeconds;
 
     /// <summary>Runs a search on a share of the time that is left.</summary>
     public T Run<T>(double share, Func<SearchControl, T> search)
     {
-        double? seconds = whole.TimeLimitSeconds is null ? null : Math.Max(1e-9, whole.SecondsLeft * share - closingSeconds);
+        double? seconds = whole.TimeLimitSeconds is null ? null : Math.Max(1e-9, whole.SecondsLeft * share);
         var options = whole.Options.TimeLimitSeconds is null ? whole.Options : whole.Options with { TimeLimitSeconds = seconds };
         var stage = new SearchControl(options, seconds, whole.Cancellation);
+
+        // A stage starts from a schedule, so it can do without any time at all.
+        stage.Reserve(closingSeconds, mostShare: 1);
         lock (_gate)
-            (_stage, _counted) = (stage, 0);
+        {
+            _stage = stage;
+            _counted = 0;
+        }
+
         var result = search(stage);
         CountIterations();
-        var reason = stage.Stamp(new MaintenancePlan(), MaintenanceMethod.Auto).StopReason;
-        if (reason != StopReason.Completed)
-            _stopReason = reason;
+        if (stage.StopReason != StopReason.Completed)
+            _stopReason = stage.StopReason;
         return result;
     }
 

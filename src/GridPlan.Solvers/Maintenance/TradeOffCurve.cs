@@ -9,12 +9,14 @@ internal static class TradeOffCurve
         SearchStages stages
     )
     {
-        var (points, unattainable, unsolved) = (new List<MaintenanceCurvePoint>(), new List<double>(), new List<double>());
+        var points = new List<MaintenanceCurvePoint>();
+        var unattainable = new List<double>();
+        var unsolved = new List<double>();
         byte[]? previous = null;
         for (var i = 0; i < study.CurvePoints; i++)
         {
             var beta = (double)i / (study.CurvePoints - 1);
-            if (stages.Interrupted)
+            if (stages.CheckInterrupted())
             {
                 unsolved.Add(beta);
                 continue;
@@ -28,7 +30,7 @@ internal static class TradeOffCurve
                 best.Offer(previous);
             stages.Run(1.0 / (study.CurvePoints - i), stage => ScheduleSearch.Run(limited, study.Method, best, stage));
             previous = best.Schedule;
-            if (best.Now.ToPlan() is { } plan)
+            if (best.PlanOf(best.Now) is { } plan)
                 points.Add(PointOf(beta, plan));
             else
                 (best.Proven ? unattainable : unsolved).Add(beta);

@@ -9,7 +9,7 @@ internal static class LpSolver
     /// <returns>An optimal vertex with its duals, a proof of infeasibility, or <see cref="ProgramStatus.Unknown"/>.</returns>
     public static ProgramSolution Solve(LinearProgram program, SearchControl control, double? seconds = null)
     {
-        if (control.Interrupted)
+        if (control.CheckInterrupted())
             return new(ProgramStatus.Unknown);
         using var native = new NativeProgram(program, Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING, control);
         // With bounded variables the dual simplex moves many of them in one step.

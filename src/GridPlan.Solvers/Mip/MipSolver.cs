@@ -34,7 +34,7 @@ internal static class MipSolver
 
     public static ProgramSolution Solve(LinearProgram program, SearchControl control, MipSettings? settings = null)
     {
-        if (control.Interrupted)
+        if (control.CheckInterrupted())
             return new(ProgramStatus.Unknown);
         settings ??= new();
         using var native = new NativeProgram(program, Solver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING, control);
@@ -51,7 +51,7 @@ internal static class MipSolver
         );
         if (!accepted)
             throw new ArgumentException($"SCIP refused the parameters '{settings.Parameters}'.", nameof(settings));
-        if (settings.Hint is { } hint && !control.Interrupted)
+        if (settings.Hint is { } hint && !control.CheckInterrupted())
         {
             using var variables = new MPVariableVector(native.Variables);
             native.Solver.SetHint(variables, hint);
@@ -59,7 +59,7 @@ internal static class MipSolver
 
         var status = native.Solve(settings);
         // Asked here so that the search records why it stopped.
-        _ = status is ProgramStatus.Optimal or ProgramStatus.Infeasible || control.Interrupted;
+        _ = status is ProgramStatus.Optimal or ProgramStatus.Infeasible || control.CheckInterrupted();
         return status is ProgramStatus.Optimal or ProgramStatus.Feasible ? Read(program, native, status) : new(status);
     }
 

@@ -18,7 +18,8 @@ internal sealed class NativeProgram : IDisposable
     /// <summary>Loading a large program takes a while, so it too ends when the search is interrupted.</summary>
     public NativeProgram(LinearProgram program, Solver.OptimizationProblemType type, SearchControl control)
     {
-        (_control, _isLarge) = (control, program.Rows.Sum(row => (long)row.Terms.Length) > LargeProgramTerms);
+        _control = control;
+        _isLarge = program.Rows.Sum(row => (long)row.Terms.Length) > LargeProgramTerms;
         Solver = new Solver("gridplan", type);
         Variables = new Variable[program.Variables.Count];
         Rows = new Constraint[program.Rows.Count];
@@ -27,7 +28,7 @@ internal sealed class NativeProgram : IDisposable
         objective.SetOptimizationDirection(program.Sense == ObjectiveSense.Maximise);
         foreach (var (index, variable) in program.Variables.Index())
         {
-            if (control.Interrupted)
+            if (control.CheckInterrupted())
                 return;
             Variables[index] = Solver.MakeVar(variable.Lower, variable.Upper, variable.Integer && keepsIntegers, variable.Name ?? "");
             objective.SetCoefficient(Variables[index], variable.Objective);
@@ -35,7 +36,7 @@ internal sealed class NativeProgram : IDisposable
 
         foreach (var (index, row) in program.Rows.Index())
         {
-            if (control.Interrupted)
+            if (control.CheckInterrupted())
                 return;
             Rows[index] = Solver.MakeConstraint(row.Lower, row.Upper, row.Name ?? "");
             foreach (var term in row.Terms)
@@ -54,7 +55,7 @@ internal sealed class NativeProgram : IDisposable
     /// <summary>Solves until done, until the search is interrupted, or until the settings stop it.</summary>
     public ProgramStatus Solve(MipSettings settings)
     {
-        bool MustStop() => _control.Interrupted || settings.Abandon.IsCancellationRequested;
+        bool MustStop() => _control.CheckInterrupted() || settings.Abandon.IsCancellationRequested;
         if (MustStop())
             return ProgramStatus.Unknown;
         var limit = Math.Min(_control.SecondsLeft, settings.Seconds ?? double.PositiveInfinity);

@@ -4,7 +4,7 @@ using static GridPlan.Solvers.Portfolios.PortfolioConstraintKind;
 namespace GridPlan.Solvers.Portfolios;
 
 /// <summary>Puts the relaxation's prices on the constraints that a plan is measured against.</summary>
-internal sealed class BindingConstraints(Formulation formulation, Relaxation relaxation)
+internal sealed class BindingConstraints(Formulation formulation, PackingRelaxation relaxation)
 {
     private const int MostOnActions = 200;
 

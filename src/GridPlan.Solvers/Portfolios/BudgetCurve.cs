@@ -39,7 +39,7 @@ internal sealed class BudgetCurve(PortfolioStudy study, SearchControl whole)
 
             if (factor == 1)
                 points.Add(PointOf(factor, main));
-            else if (!whole.Interrupted)
+            else if (!whole.CheckInterrupted())
                 points.Add(Solve(main.Model, factor, ShareOfLimits(solvesLeft--), ref carried));
         }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GridPlan.Model;
 
 namespace GridPlan.Solvers.Search;
 
@@ -6,6 +7,7 @@ namespace GridPlan.Solvers.Search;
 internal class SearchControl
 {
     private readonly long _started = Stopwatch.GetTimestamp();
+    private double _endSeconds;
     private long _iterations;
     private volatile StopReason _stopReason;
 
@@ -17,20 +19,27 @@ internal class SearchControl
         options.Validate();
         Options = options;
         Cancellation = cancellation;
-        TimeLimitSeconds = options.TimeLimitSeconds ?? (options.IterationLimit is null ? defaultSeconds : null);
+        _endSeconds = (options.HasLimit ? options.TimeLimitSeconds : defaultSeconds) ?? double.PositiveInfinity;
     }
 
     public SolverOptions Options { get; }
 
     public CancellationToken Cancellation { get; }
 
-    public double? TimeLimitSeconds { get; }
+    /// <summary>When the search must end: its time limit less what is reserved. Infinite without a time limit.</summary>
+    public double EndSeconds => Volatile.Read(ref _endSeconds);
+
+    /// <summary><see cref="EndSeconds"/>, or null without a time limit.</summary>
+    public double? TimeLimitSeconds => double.IsFinite(EndSeconds) ? EndSeconds : null;
+
+    /// <summary>The limit that a check last found reached.</summary>
+    public StopReason StopReason => _stopReason;
 
     public int Threads => Math.Min(Options.Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     public double Seconds => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
-    public double SecondsLeft => Math.Max(0, (TimeLimitSeconds ?? double.PositiveInfinity) - Seconds);
+    public double SecondsLeft => Math.Max(0, EndSeconds - Seconds);
 
     public long Iterations => Interlocked.Read(ref _iterations);
 
@@ -41,11 +50,17 @@ internal class SearchControl
             : Math.Min(1, Math.Max(Seconds / TimeLimitSeconds ?? 0, (double)Iterations / Options.IterationLimit ?? 0));
 
     /// <summary>Whether the search is cancelled or out of time. For use inside an iteration, which its limit never cuts short.</summary>
-    public bool Interrupted =>
-        Stop(Cancellation.IsCancellationRequested, StopReason.Cancelled) || Stop(Seconds >= TimeLimitSeconds, StopReason.TimeLimit);
+    public bool CheckInterrupted() =>
+        StopIf(Cancellation.IsCancellationRequested, StopReason.Cancelled) || StopIf(Seconds >= EndSeconds, StopReason.TimeLimit);
 
     /// <summary>Whether to start no further iteration.</summary>
-    public bool ShouldStop => Interrupted || Stop(Iterations >= Options.IterationLimit, StopReason.IterationLimit);
+    public bool CheckStop() => CheckInterrupted() || StopIf(Iterations >= Options.IterationLimit, StopReason.IterationLimit);
+
+    /// <summary>Ends the search earlier, because checking and describing its plan is part of the time limit.</summary>
+    /// <param name="seconds">What that is expected to take.</param>
+    /// <param name="mostShare">Of the time that is left. A search that has no good plan yet keeps the rest.</param>
+    public void Reserve(double seconds, double mostShare = 0.5) =>
+        Volatile.Write(ref _endSeconds, EndSeconds - Math.Min(seconds, mostShare * SecondsLeft));
 
     public void CountIterations(long count = 1) => Interlocked.Add(ref _iterations, count);
 
@@ -55,7 +70,7 @@ internal class SearchControl
         (TResult)(
             (SolverResult)result with
             {
-                Method = MethodNames.Of(method),
+                Method = KebabCase.Of(method),
                 Seed = Options.Seed,
                 Seconds = Seconds,
                 Iterations = Iterations,
@@ -63,7 +78,8 @@ internal class SearchControl
             }
         );
 
-    private bool Stop(bool reached, StopReason reason)
+    /// <summary>Notes the reason if its limit is reached, and returns whether it is.</summary>
+    public bool StopIf(bool reached, StopReason reason)
     {
         if (reached)
             _stopReason = reason;

@@ -26,7 +26,7 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
 
     private readonly SwitchProblem _problem = search.Problem;
     private readonly Leaderboard _board = search.Board;
-    private BranchAndBound? _branchAndBound;
+    private SwitchBranchAndBound? _branchAndBound;
     private bool _hasFirstPlans;
 
     private bool IsProven => _board.Counts.All(count => _board[count].Optimal);
@@ -55,14 +55,14 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
         walker.Settle(search.Best.Switches);
         if (ofLargerCount is not null)
             walker.Settle(ofLargerCount.Switches);
-        if (search.Interrupted)
+        if (search.CheckInterrupted())
             return;
 
         var compound = new CompoundSearch(search);
         compound.RunUntilStagnant();
         if (search.Best.Value <= _board[search.MaxCount].Bound + search.Tolerance || TryToProve())
             _board.Prove(search.MaxCount);
-        else if (search.HasLimit)
+        else if (search.Control.Options.HasLimit)
             compound.RunUntilLimit();
     }
 
@@ -115,7 +115,7 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
         var untilSeconds = control.Seconds + control.SecondsLeft / 2;
         while (
             bound.Count < bound.MaxCount
-            && !search.Interrupted
+            && !search.CheckInterrupted()
             && control.Seconds < untilSeconds
             && bound.BestAddition(search.Tolerance, bound.BudgetLeft, perBurden: true) is { Exists: true } offer
         )
@@ -129,7 +129,7 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
 
         // One evaluation may be under way at the limit, and the check is another.
         if (control.Seconds - started > SecondsOfSlowEvaluation)
-            search.Reserve(2 * (control.Seconds - started));
+            control.Reserve(2 * (control.Seconds - started));
     }
 
     private void Complete(Placement placement, int[] start)
@@ -145,7 +145,7 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
     private bool TryToProve()
     {
         var insists = _problem.Study.Method == SwitchMethod.Exact;
-        if (!BranchAndBound.Suits(search))
+        if (!SwitchBranchAndBound.Suits(search))
         {
             if (insists)
                 search.Warnings.Add("The study is too large for branch and bound, so the plan comes from a search.");
@@ -159,6 +159,6 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
             return false;
 
         var allowed = Math.Min(search.IterationsLeft, long.MaxValue / WorkPerIteration) * WorkPerIteration;
-        return (_branchAndBound ??= new BranchAndBound(search)).Run(insists ? Math.Max(allowed, WorkOfCheapProof) : WorkOfCheapProof);
+        return (_branchAndBound ??= new SwitchBranchAndBound(search)).Run(insists ? Math.Max(allowed, WorkOfCheapProof) : WorkOfCheapProof);
     }
 }

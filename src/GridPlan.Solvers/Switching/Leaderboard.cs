@@ -1,3 +1,4 @@
+using GridPlan.Solvers.Search;
 using GridPlan.Solvers.Switching.Scoring;
 
 namespace GridPlan.Solvers.Switching;
@@ -8,67 +9,50 @@ namespace GridPlan.Solvers.Switching;
 internal sealed class Leaderboard
 {
     private readonly Lock _gate = new();
-    private readonly Standing[] _standings;
+    private readonly BestSoFar<SwitchSet>[] _byCount;
     private readonly int _leastCount;
 
     public Leaderboard(SwitchProblem problem, SwitchSet empty)
     {
         _leastCount = problem.Study.Curve ? 0 : problem.MaxCount;
-        _standings = new Standing[problem.MaxCount - _leastCount + 1];
-        Array.Fill(_standings, new Standing(empty, Bound: null, Optimal: false));
+        _byCount = [.. Enumerable.Range(0, problem.MaxCount - _leastCount + 1).Select(_ => new BestSoFar<SwitchSet>(empty))];
         if (_leastCount == 0)
             Prove(0);
     }
 
     /// <summary>The counts that need a plan, in rising order.</summary>
-    public IEnumerable<int> Counts => Enumerable.Range(_leastCount, _standings.Length);
+    public IEnumerable<int> Counts => Enumerable.Range(_leastCount, _byCount.Length);
 
-    public Standing this[int count]
-    {
-        get
-        {
-            lock (_gate)
-                return _standings[count - _leastCount];
-        }
-    }
+    public Standing<SwitchSet> this[int count] => _byCount[count - _leastCount].Now;
 
-    public Standing[] Snapshot()
+    /// <summary>Never in the middle of an offer, so no count has a worse set than a smaller one.</summary>
+    public Standing<SwitchSet>[] Snapshot()
     {
         lock (_gate)
-            return [.. _standings];
+            return Array.ConvertAll(_byCount, best => best.Now);
     }
 
     /// <summary>Takes the placement's switches if they are within the study's limits and beat a known set.</summary>
     public void Offer(Placement placement)
     {
         var first = Math.Max(0, placement.Count - _leastCount);
-        if (first >= _standings.Length || placement.BudgetLeft < 0)
+        if (first >= _byCount.Length || placement.BudgetLeft < 0)
             return;
         var value = placement.Value;
         lock (_gate)
         {
-            if (value > _standings[first].Best.Value)
+            if (value > _byCount[first].Now.Best.Value)
                 return;
             var set = placement.Snapshot();
-            for (var index = first; index < _standings.Length && set.Beats(_standings[index].Best); index++)
-                _standings[index] = _standings[index] with { Best = set };
+            foreach (var best in _byCount.AsSpan(first))
+            {
+                if (!best.Keep(set))
+                    break;
+            }
         }
     }
 
-    public void RaiseBound(int count, double bound)
-    {
-        lock (_gate)
-        {
-            ref var standing = ref _standings[count - _leastCount];
-            standing = standing with { Bound = Math.Max(bound, standing.Bound ?? 0) };
-        }
-    }
+    public void RaiseBound(int count, double bound) => _byCount[count - _leastCount].TightenBound(Math.Max(0, bound));
 
-    public void Prove(int count)
-    {
-        lock (_gate)
-            _standings[count - _leastCount] = _standings[count - _leastCount] with { Optimal = true };
-    }
+    public void Prove(int count) => _byCount[count - _leastCount].Prove();
 }
-
-internal sealed record Standing(SwitchSet Best, double? Bound, bool Optimal);

@@ -1,5 +1,6 @@
 using GridPlan.Analysis.Reliability;
 using GridPlan.Model.Networks;
+using GridPlan.Solvers.Search;
 using GridPlan.Solvers.Switching.Scoring;
 
 namespace GridPlan.Solvers.Switching;
@@ -16,7 +17,7 @@ internal sealed class PlanChecker(SwitchProblem problem, SystemReliability basel
     private readonly Objective _objective = problem.Objective;
 
     /// <param name="standings">The leaderboard, whose last entry is for the study's own count.</param>
-    public SwitchPlan Plan(Standing[] standings)
+    public SwitchPlan Plan(Standing<SwitchSet>[] standings)
     {
         var standing = standings[^1];
         var switches = CheckedIds(standing.Best, _study.Count);
@@ -41,10 +42,10 @@ internal sealed class PlanChecker(SwitchProblem problem, SystemReliability basel
         };
     }
 
-    public double? BoundOf(Standing standing) =>
+    public double? BoundOf(Standing<SwitchSet> standing) =>
         standing.Bound is { } bound ? _objective.IndexOf(Math.Min(bound, standing.Best.Value)) : null;
 
-    private List<SwitchCurvePoint> Curve(Standing[] standings, ReliabilityIndices ofLast)
+    private List<SwitchCurvePoint> Curve(Standing<SwitchSet>[] standings, ReliabilityIndices ofLast)
     {
         // One analysis serves all points, and evaluates only the circuits in which a point differs from the one before.
         var (analysis, compiled) = (new EvaluatedPlacement(problem, () => false, memoCapacity: 1), problem.Model.Compiled);

@@ -22,14 +22,19 @@ internal sealed class SwitchProblem
     public SwitchProblem(Network network, SwitchStudy study)
     {
         SwitchStudyValidation.Validate(network, study);
-        (Study, Costs, Forced) = (study, study.Costs.ToDictionary(cost => cost.Line, cost => cost.Cost), [.. study.Forced.Distinct()]);
-        (Baseline, Settings) = (new ReliabilityModel(network), new ReliabilitySettings { Restoration = study.Restoration });
+        Study = study;
+        Costs = study.Costs.ToDictionary(cost => cost.Line, cost => cost.Cost);
+        Forced = [.. study.Forced.Distinct()];
+        Baseline = new ReliabilityModel(network);
+        Settings = new ReliabilitySettings { Restoration = study.Restoration };
         SwitchStudyValidation.RequireData(Baseline, study);
         Model = Forced.Length == 0 ? Baseline : new ReliabilityModel(network.WithSwitches(Forced));
-        (Tree, Objective) = (new FaultTree(Model.Compiled), new Objective(study.Objective, Model.Compiled));
+        Tree = new FaultTree(Model.Compiled);
+        Objective = new Objective(study.Objective, Model.Compiled);
         var (countLeft, budgetLeft) = LimitsAfterForced();
 
-        (IsPlace, Cost) = (new bool[Tree.PlaceCount], new double[Tree.PlaceCount]);
+        IsPlace = new bool[Tree.PlaceCount];
+        Cost = new double[Tree.PlaceCount];
         Places = FindPlaces(budgetLeft);
         Budget = double.PositiveInfinity;
         MaxCount = Math.Min(countLeft, Places.Length);
@@ -38,9 +43,13 @@ internal sealed class SwitchProblem
         {
             var rising = Places.Select(place => Cost[place]).Order().ToArray();
             var affordable = HowManyFit(rising, budgetLeft);
-            (CountBinds, MaxCount) = (MaxCount < affordable, Math.Min(MaxCount, affordable));
+            CountBinds = MaxCount < affordable;
+            MaxCount = Math.Min(MaxCount, affordable);
             if (rising.TakeLast(MaxCount).Sum() > budgetLeft)
-                (Budget, _costLevels) = (budgetLeft, [.. rising.Distinct()]);
+            {
+                Budget = budgetLeft;
+                _costLevels = [.. rising.Distinct()];
+            }
         }
 
         Burden = Burdens();

@@ -15,14 +15,15 @@ internal sealed class SwitchSearch
     private readonly List<Placement> _placements = [];
     private double _legEndSeconds = double.PositiveInfinity;
     private long _legEndIterations = long.MaxValue;
-    private volatile StopReason _cutShortBy;
 
     public SwitchSearch(SwitchProblem problem, SearchControl control)
     {
-        (Problem, Control, MaxCount) = (problem, control, problem.MaxCount);
-        _legEndSeconds = EndSeconds = control.TimeLimitSeconds ?? double.PositiveInfinity;
+        Problem = problem;
+        Control = control;
+        MaxCount = problem.MaxCount;
         var empty = Placement().Snapshot();
-        (Board, Tolerance) = (new Leaderboard(problem, empty), RelativeTolerance * empty.Value);
+        Board = new Leaderboard(problem, empty);
+        Tolerance = RelativeTolerance * empty.Value;
     }
 
     public SwitchProblem Problem { get; }
@@ -32,9 +33,6 @@ internal sealed class SwitchSearch
     public Leaderboard Board { get; }
 
     public double Tolerance { get; }
-
-    /// <summary>When the last leg must end; infinite without a time limit.</summary>
-    public double EndSeconds { get; private set; }
 
     /// <summary>Called often and from any thread, to pass progress on.</summary>
     public Action? OnProgress { get; set; }
@@ -46,26 +44,18 @@ internal sealed class SwitchSearch
 
     public SwitchSet Best => Board[MaxCount].Best;
 
-    /// <summary>Whether the caller gave a limit, which then takes the place of a method's own rule for stopping.</summary>
-    public bool HasLimit => Control.Options is not { TimeLimitSeconds: null, IterationLimit: null };
-
     public long IterationsLeft => _legEndIterations - Control.Iterations;
 
-    public StopReason StopReason => _cutShortBy;
-
-    /// <summary>Whether the leg is cancelled or out of time. For use inside an iteration.</summary>
-    public bool Interrupted
+    /// <summary>Passes progress on, and says whether the leg is cancelled or out of time. For use inside an iteration.</summary>
+    public bool CheckInterrupted()
     {
-        get
-        {
-            OnProgress?.Invoke();
-            return CutShort(Control.Cancellation.IsCancellationRequested, StopReason.Cancelled)
-                || CutShort(Control.Seconds >= _legEndSeconds, StopReason.TimeLimit);
-        }
+        OnProgress?.Invoke();
+        return Control.StopIf(Control.Cancellation.IsCancellationRequested, StopReason.Cancelled)
+            || Control.StopIf(Control.Seconds >= Math.Min(_legEndSeconds, Control.EndSeconds), StopReason.TimeLimit);
     }
 
     /// <summary>Whether to start no further iteration in this leg.</summary>
-    public bool ShouldStop => Interrupted || CutShort(IterationsLeft <= 0, StopReason.IterationLimit);
+    public bool CheckStop() => CheckInterrupted() || Control.StopIf(IterationsLeft <= 0, StopReason.IterationLimit);
 
     /// <summary>Records that no plan for a count is below a value, which proves the best one if it is there already.</summary>
     public void RaiseBound(int count, double bound)
@@ -75,18 +65,12 @@ internal sealed class SwitchSearch
             Board.Prove(count);
     }
 
-    /// <summary>Keeps time for checking the result, though never more than half of what is left.</summary>
-    public void Reserve(double seconds)
-    {
-        EndSeconds -= Math.Clamp((EndSeconds - Control.Seconds) / 2, 0, seconds);
-        _legEndSeconds = Math.Min(_legEndSeconds, EndSeconds);
-    }
-
     public void BeginLeg(int maxCount, double shareOfRest = 1)
     {
-        var (now, done) = (Control.Seconds, Control.Iterations);
+        var now = Control.Seconds;
+        var done = Control.Iterations;
         MaxCount = maxCount;
-        _legEndSeconds = now + shareOfRest * (EndSeconds - now);
+        _legEndSeconds = now + shareOfRest * (Control.EndSeconds - now);
         if (Control.Options.IterationLimit is { } limit)
             _legEndIterations = done + (long)Math.Ceiling(shareOfRest * (limit - done));
     }
@@ -97,18 +81,11 @@ internal sealed class SwitchSearch
     public Placement Placement(int worker = 0)
     {
         while (_placements.Count <= worker)
-            _placements.Add(Problem.NewPlacement(() => Interrupted));
+            _placements.Add(Problem.NewPlacement(() => CheckInterrupted()));
         _placements[worker].MaxCount = MaxCount;
         return _placements[worker];
     }
 
     /// <summary>Depends on the seed, the leg's count and the worker, and on nothing else.</summary>
     public Random RandomFor(int worker) => new(unchecked(Control.Options.Seed * 1_000_003 + MaxCount * 1009 + worker));
-
-    private bool CutShort(bool reached, StopReason reason)
-    {
-        if (reached)
-            _cutShortBy = reason;
-        return reached;
-    }
 }

@@ -35,11 +35,11 @@ public static class SwitchSolver
         var search = new SwitchSearch(problem, control);
 
         // Checking the plan repeats about half of what has been done so far.
-        search.Reserve(control.Seconds / 2);
-        SwitchPlan Finish(Standing[] standings, string[] warnings)
+        control.Reserve(control.Seconds / 2);
+        SwitchPlan Finish(Standing<SwitchSet>[] standings, string[] warnings)
         {
             var plan = checker.Plan(standings);
-            return control.Stamp(plan, study.Method) with { StopReason = search.StopReason, Warnings = [.. plan.Warnings, .. warnings] };
+            return control.Stamp(plan, study.Method) with { Warnings = [.. plan.Warnings, .. warnings] };
         }
 
         if (progress is not null)
@@ -85,7 +85,7 @@ public static class SwitchSolver
                 continue;
             var legsLeft = count - leastCount + 1;
             search.BeginLeg(count, count == problem.MaxCount ? Math.Max(ShareOfLastPoint, 1.0 / legsLeft) : 1.0 / legsLeft);
-            if (count < problem.MaxCount && search.Interrupted)
+            if (count < problem.MaxCount && search.CheckInterrupted())
                 continue;
             if (auto is null)
                 new ThesisMethods(search).Run(warmStart);
@@ -95,10 +95,12 @@ public static class SwitchSolver
     }
 
     /// <summary>Nobody wants to pay for a switch that changes nothing, even where the limits allow it.</summary>
-    private static Standing[] DropIdleSwitches(SwitchSearch search)
+    private static Standing<SwitchSet>[] DropIdleSwitches(SwitchSearch search)
     {
-        var (standings, placement, control) = (search.Board.Snapshot(), search.Placement(), search.Control);
-        var deadline = control.Cancellation.IsCancellationRequested ? control.Seconds + SecondsToTidy : search.EndSeconds * TimeOverrun;
+        var standings = search.Board.Snapshot();
+        var placement = search.Placement();
+        var control = search.Control;
+        var deadline = control.Cancellation.IsCancellationRequested ? control.Seconds + SecondsToTidy : control.EndSeconds * TimeOverrun;
         for (var index = standings.Length - 1; index >= 0 && control.Seconds < deadline; index--)
         {
             var switches = standings[index].Best.Switches;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GridPlan.Model;
 using GridPlan.Solvers;
 using GridPlan.Solvers.Portfolios;
 
@@ -24,7 +25,7 @@ internal sealed class PortfolioScaleSuite : IBenchmarkSuite
             "Seconds from cancellation to the checked plan, the worst of cancelling after 0.05, 0.3, 1 and 3 s",
             ["Method", "Seconds"],
             new[] { PortfolioMethod.Exact, PortfolioMethod.Auto }.Select(method =>
-                new[] { MethodNames.Of(method), $"{new[] { 0.05, 0.3, 1, 3 }.Max(delay => SecondsToStop(model, method, delay)):0.000}" }
+                new[] { KebabCase.Of(method), $"{new[] { 0.05, 0.3, 1, 3 }.Max(delay => SecondsToStop(model, method, delay)):0.000}" }
             )
         );
         return Task.CompletedTask;

@@ -73,7 +73,7 @@ public class PricingTests
             program.AddAtMost(knapsack.Capacities[measure], columns.Select((measures, variable) => new Term(variable, measures[measure])));
 
         var expected = LpSolver.Solve(program, control).Objective;
-        Assert.Equal(expected, Relaxation.Solve(knapsack, new(knapsack), control).Bound, 1e-7 * expected);
+        Assert.Equal(expected, PatternRelaxation.Solve(knapsack, new(knapsack), control).Bound, 1e-7 * expected);
     }
 
     private static IEnumerable<double[]> AllMeasures(Knapsack knapsack, int piece)

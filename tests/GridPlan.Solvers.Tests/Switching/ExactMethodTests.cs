@@ -21,7 +21,7 @@ public sealed class ExactMethodTests
             var study = RandomStudy(network, seed, restoration);
             var search = Begin(new SwitchProblem(network, study));
 
-            Assert.True(new BranchAndBound(search).Run(long.MaxValue));
+            Assert.True(new SwitchBranchAndBound(search).Run(long.MaxValue));
 
             var switches = search.Best.Switches.Select(search.Problem.IdOf).Concat(study.Forced);
             AssertClose(BruteForce(network, study), Loss(network, study, switches), $"Seed {seed}");

@@ -2,6 +2,7 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
+using GridPlan.Model;
 
 namespace GridPlan.Cli.Commands.Analysis;
 
@@ -27,7 +28,7 @@ internal sealed class ReliabilityTables(Terminal terminal, bool all)
         systems = [.. systems.DistinctBy(system => system.Restoration).OrderBy(system => system.Restoration)];
         terminal.Table(
             "System",
-            ["Restoration", .. systems.Select(system => CommonOptions.Spell(system.Restoration))],
+            ["Restoration", .. systems.Select(system => KebabCase.Of(system.Restoration))],
             Indices.Select(string[] (index) => [index.Name, .. systems.Select(index.Format)])
         );
 

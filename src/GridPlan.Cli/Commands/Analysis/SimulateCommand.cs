@@ -2,6 +2,7 @@ using System.CommandLine;
 using GridPlan.Analysis.Simulation;
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
+using GridPlan.Model;
 using GridPlan.Model.Networks;
 using GridPlan.Solvers;
 
@@ -87,7 +88,7 @@ internal static class SimulateCommand
             result.Limits.Select(
                 string[] (risk) =>
                     [
-                        CommonOptions.Spell(risk.Index),
+                        KebabCase.Of(risk.Index),
                         $"{risk.Limit:#,0.####}",
                         $"{risk.ChanceOfExceeding:0.00%}",
                         $"{risk.ChanceStandardError:0.00%}",

@@ -34,7 +34,7 @@ internal sealed class SimulationFlags
     public SimulationStudy Read(ParseResult parsed, ReliabilitySettings settings)
     {
         var (limits, perUnit, fixedPenalties) = (Values(parsed, _limits), Values(parsed, _perUnit), Values(parsed, _fixed));
-        if (perUnit.Keys.Concat(fixedPenalties.Keys).Except(limits.Keys).Select(CommonOptions.Spell).FirstOrDefault() is { } unlimited)
+        if (perUnit.Keys.Concat(fixedPenalties.Keys).Except(limits.Keys).Select(KebabCase.Of).FirstOrDefault() is { } unlimited)
             throw new InvalidInputException($"There is a penalty on {unlimited} but no limit.", $"Add --limit {unlimited}=N.");
 
         return new SimulationStudy
@@ -63,7 +63,7 @@ internal sealed class SimulationFlags
 
     private static Dictionary<SimulatedIndex, double> Values(ParseResult parsed, Option<string[]> option)
     {
-        var indices = Enum.GetValues<SimulatedIndex>().ToDictionary(CommonOptions.Spell, StringComparer.OrdinalIgnoreCase);
+        var indices = Enum.GetValues<SimulatedIndex>().ToDictionary(KebabCase.Of, StringComparer.OrdinalIgnoreCase);
         var values = new Dictionary<SimulatedIndex, double>();
         foreach (var text in parsed.GetValue(option) ?? [])
         {

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
 using GridPlan.Formats;
+using GridPlan.Model;
 
 namespace GridPlan.Cli.Commands.Files;
 
@@ -46,7 +47,7 @@ internal static class InspectCommand
 
     private static void Print(ImportReport report, Terminal terminal)
     {
-        terminal.Table($"{report.Kind} ({CommonOptions.Spell(report.Format)})", ["Total", "Value"], Totals(report));
+        terminal.Table($"{report.Kind} ({KebabCase.Of(report.Format)})", ["Total", "Value"], Totals(report));
         foreach (var (title, sentences) in new[] { ("Conversions", report.Conversions), ("Assumptions", report.Assumptions) })
         {
             if (sentences.Count > 0)

@@ -1,5 +1,6 @@
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
+using GridPlan.Model;
 using GridPlan.Solvers.Portfolios;
 
 namespace GridPlan.Cli.Commands.Portfolios;
@@ -83,7 +84,7 @@ internal sealed class PortfolioTables(Terminal terminal)
         terminal.Table(
             "What one more unit is worth (LP prices: they hold for fractional counts, and are a guide for whole ones)",
             ["Constraint", "In this plan", "LP price"],
-            shown.Select(constraint => new[] { CommonOptions.Spell(constraint.Kind), constraint.Description, Amount(constraint.LpPrice) }),
+            shown.Select(constraint => new[] { KebabCase.Of(constraint.Kind), constraint.Description, Amount(constraint.LpPrice) }),
             textColumns: 2
         );
         if (shown.Count < binding.Count)

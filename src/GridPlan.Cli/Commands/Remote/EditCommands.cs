@@ -169,7 +169,7 @@ internal static class EditCommands
                             take = side,
                         })
                     );
-                    terminal.Warn(fresh.Select(c => $"took {CommonOptions.Spell(side)} for {c["elementId"]} {c["field"]}".TrimEnd()));
+                    terminal.Warn(fresh.Select(c => $"took {KebabCase.Of(side)} for {c["elementId"]} {c["field"]}".TrimEnd()));
                 }
             }
         });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using GridPlan.Analysis.Reliability;
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
+using GridPlan.Model;
 using GridPlan.Model.Networks;
 using GridPlan.Solvers;
 using GridPlan.Solvers.Switching;
@@ -55,7 +56,7 @@ internal static class SwitchesCommand
             PrintSwitches(terminal, network, study, plan);
 
         terminal.Table(
-            $"Indices with {CommonOptions.Spell(plan.Restoration)} restoration".Replace("none", "no", StringComparison.Ordinal),
+            $"Indices with {KebabCase.Of(plan.Restoration)} restoration".Replace("none", "no", StringComparison.Ordinal),
             ["Index", "Before", "After", "Change"],
             from index in Indices
             let before = index.Of(plan.BaselineIndices)
@@ -89,7 +90,7 @@ internal static class SwitchesCommand
             : plan.Bound is null ? "The plan is not proven optimal."
             : $"The plan is not proven optimal; no plan can do better than {Show(plan.Bound, format)}."
         );
-        var stopped = plan.StopReason == StopReason.Completed ? "" : $", stopped by: {CommonOptions.Spell(plan.StopReason)}";
+        var stopped = plan.StopReason == StopReason.Completed ? "" : $", stopped by: {KebabCase.Of(plan.StopReason)}";
         terminal.Line($"Method {plan.Method}, seed {plan.Seed}, {plan.Seconds:0.00} s{stopped}.");
     }
 

@@ -41,15 +41,26 @@ internal sealed class CandidateDistricts
     /// <param name="scratch">One entry per bus of the network, of any content.</param>
     public CandidateDistricts(DistrictProblem problem, int[] region, int count, int[] scratch)
     {
-        (_problem, _region, _othersAllowed, _regionWeight) = (problem, region, count - 1, problem.WeightOf(region));
+        _problem = problem;
+        _region = region;
+        _othersAllowed = count - 1;
+        _regionWeight = problem.WeightOf(region);
         var size = region.Length;
-        (_position, _order, _parents, _holdsBarred) = (new int[size], new int[size], new int[size], new bool[size]);
-        (_pieceOfLeader, _listed, _pieceEnds) = (new int[size], new int[size], new int[size + 1]);
+        _position = new int[size];
+        _order = new int[size];
+        _parents = new int[size];
+        _holdsBarred = new bool[size];
+        _pieceOfLeader = new int[size];
+        _listed = new int[size];
+        _pieceEnds = new int[size + 1];
         for (var i = 0; i < size; i++)
             scratch[region[i]] = i;
         _neighbours = Within(problem.Grid, scratch);
         if (problem.HasRules)
-            (_together, _apart) = (Within(problem.Together, scratch), Within(problem.Apart, scratch));
+        {
+            _together = Within(problem.Together, scratch);
+            _apart = Within(problem.Apart, scratch);
+        }
     }
 
     public ReadOnlySpan<int> District => _listed.AsSpan(0, _size);
@@ -96,7 +107,9 @@ internal sealed class CandidateDistricts
     {
         _pending.Clear();
         _pending.Add((-1, 1, 0));
-        var (estimate, width, length) = (0.0, 1.0, 0);
+        var estimate = 0.0;
+        var width = 1.0;
+        var length = 0;
         for (; MoveNext(null); length++)
         {
             estimate += width;

@@ -15,7 +15,7 @@ internal sealed class DivisionCombiner(ParetoLayers<Division> layers, Func<bool>
     private int _width;
 
     /// <summary>The pieces, whose divisions must be known for every count that they can get.</summary>
-    public List<Region> Pieces { get; } = [];
+    public List<BusRegion> Pieces { get; } = [];
 
     /// <param name="district">A district to go with the pieces, if any.</param>
     /// <param name="deviation">That district's deviation.</param>

@@ -20,7 +20,7 @@ internal sealed class ExactEnumeration(DistrictProblem problem, Func<ExactEnumer
     private const int Probes = 64;
     private const long MaxProbeSteps = 2_000_000;
 
-    private readonly Dictionary<int[], Region>.AlternateLookup<ReadOnlySpan<int>> _regions = new Dictionary<int[], Region>(
+    private readonly Dictionary<int[], BusRegion>.AlternateLookup<ReadOnlySpan<int>> _regions = new Dictionary<int[], BusRegion>(
         new BusListComparer()
     ).GetAlternateLookup<ReadOnlySpan<int>>();
 
@@ -165,12 +165,12 @@ internal sealed class ExactEnumeration(DistrictProblem problem, Func<ExactEnumer
         return divisions;
     }
 
-    private Region RegionOf(ReadOnlySpan<int> buses)
+    private BusRegion RegionOf(ReadOnlySpan<int> buses)
     {
         if (_regions.TryGetValue(buses, out var region))
             return region;
         var (fewest, most) = problem.DistrictRange(problem.WeightOf(buses), Math.Min(buses.Length, problem.Count));
-        region = new Region(buses.ToArray(), (fewest, most));
+        region = new BusRegion(buses.ToArray(), (fewest, most));
         _regions.Dictionary.Add(region.Buses, region);
         _bytes += 160 + 4 * buses.Length + 8 * region.ByCount.Length;
         return region;

@@ -12,7 +12,9 @@ internal sealed class Annealer
 
     public Annealer(DistrictProblem problem, SearchControl control)
     {
-        (_problem, _control, _pool) = (problem, control, new PlanPool(problem));
+        _problem = problem;
+        _control = control;
+        _pool = new PlanPool(problem);
         Partition = new Partition(problem);
         Borders = new BorderMoves(problem, Partition);
     }
@@ -60,7 +62,7 @@ internal sealed class Annealer
     {
         var (temperature, cooling) = (temperatures.Start, Math.Pow(temperatures.End / temperatures.Start, 1.0 / Math.Max(1, moves)));
         var tried = 0;
-        for (; tried < moves && !_control.Interrupted; tried++, temperature *= cooling)
+        for (; tried < moves && !_control.CheckInterrupted(); tried++, temperature *= cooling)
         {
             move(temperature);
             if (!Partition.HasChanges)

@@ -40,7 +40,9 @@ internal sealed class BorderMoves(DistrictProblem problem, Partition partition)
     /// <summary>The buses of its district outside the largest piece that would remain without this one.</summary>
     private ReadOnlySpan<int> CutOff(int bus)
     {
-        var (labels, label, ownNeighbours) = (partition.Labels, partition.Labels[bus], 0);
+        var labels = partition.Labels;
+        var label = partition.Labels[bus];
+        var ownNeighbours = 0;
         foreach (var next in problem.Grid.Neighbours(bus))
             ownNeighbours += labels[next] == label ? 1 : 0;
         if (ownNeighbours <= 1)
@@ -51,7 +53,9 @@ internal sealed class BorderMoves(DistrictProblem problem, Partition partition)
         foreach (var next in problem.Grid.Neighbours(bus))
             _seenIn[next] = _visit - 1;
         _seenIn[bus] = _visit;
-        var (size, largestStart, largestEnd) = (0, 0, 0);
+        var size = 0;
+        var largestStart = 0;
+        var largestEnd = 0;
         foreach (var seed in problem.Grid.Neighbours(bus))
         {
             if (labels[seed] != label || _seenIn[seed] == _visit)

@@ -43,7 +43,9 @@ internal sealed class District(DistrictProblem problem)
     /// <summary>From the members alone, so that no rounding error builds up over a long search.</summary>
     public Score Measure()
     {
-        var (weight, centreX, centreY) = (Sum(_weights), Sum(_x) / Size, Sum(_y) / Size);
+        var weight = Sum(_weights);
+        var centreX = Sum(_x) / Size;
+        var centreY = Sum(_y) / Size;
         var (distances, slot) = (Vector256<double>.Zero, 0);
         for (; slot + Vector256<double>.Count <= Size; slot += Vector256<double>.Count)
         {

@@ -24,7 +24,7 @@ internal sealed class ParallelAnnealing(DistrictRun run)
 
         // Long enough that loading a chain's plan costs little beside its moves.
         var movesPerRound = Math.Clamp(_problem.BusCount / 2, 10, 1_000);
-        while (!run.Control.ShouldStop)
+        while (!run.Control.CheckStop())
         {
             var left = run.IterationsLeft;
             var temperature = _problem.Study.StartTemperature * Math.Pow(FinalTemperatureShare, run.Control.Fraction ?? 0);

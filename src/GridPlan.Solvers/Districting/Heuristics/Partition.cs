@@ -70,11 +70,11 @@ internal sealed class Partition(DistrictProblem problem)
             compactness = 0,
             violation = _brokenRules;
         foreach (var score in _scores)
-            (deviation, compactness, violation) = (
-                deviation + score.Deviation,
-                compactness + score.Compactness,
-                violation + score.Violation
-            );
+        {
+            deviation = deviation + score.Deviation;
+            compactness = compactness + score.Compactness;
+            violation = violation + score.Violation;
+        }
         return new(deviation, compactness, violation);
     }
 

@@ -34,7 +34,10 @@ internal sealed class PlanPool
                 Layers.Add(new(score.Deviation, score.Compactness, [.. labels]));
         }
         else if (score.Violation < _leastViolation && Layers.Front.Count == 0)
-            (Closest, _leastViolation) = ([.. labels], score.Violation);
+        {
+            Closest = [.. labels];
+            _leastViolation = score.Violation;
+        }
     }
 
     public void Absorb(PlanPool other)
@@ -42,6 +45,9 @@ internal sealed class PlanPool
         foreach (var plan in other.Layers.All)
             Layers.Add(plan);
         if (other._leastViolation < _leastViolation)
-            (Closest, _leastViolation) = (other.Closest, other._leastViolation);
+        {
+            Closest = other.Closest;
+            _leastViolation = other._leastViolation;
+        }
     }
 }

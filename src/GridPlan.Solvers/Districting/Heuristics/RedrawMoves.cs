@@ -59,7 +59,9 @@ internal sealed class RedrawMoves(DistrictProblem problem, Partition partition, 
         if (!partition.HasBorder)
             return;
         var (bus, neighbour) = partition.RandomBorder(random);
-        var (freed, merged, split) = (partition.Labels[bus], partition.Labels[neighbour], partition.Labels[random.Next(problem.BusCount)]);
+        var freed = partition.Labels[bus];
+        var merged = partition.Labels[neighbour];
+        var split = partition.Labels[random.Next(problem.BusCount)];
         if (split == freed || split == merged || partition.Buses(split).Length == 1)
             return;
 

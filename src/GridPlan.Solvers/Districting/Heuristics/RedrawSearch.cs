@@ -35,7 +35,7 @@ internal sealed class RedrawSearch(DistrictRun run)
     public void Improve(bool untilSettled)
     {
         var (lastGain, hypervolume) = (0L, 0.0);
-        for (var round = 0L; !run.Control.ShouldStop; round++)
+        for (var round = 0L; !run.Control.CheckStop(); round++)
         {
             var left = run.IterationsLeft;
             run.Round(TasksPerRound, (annealer, task) =>

@@ -16,7 +16,7 @@ internal sealed class Saga(DistrictRun run)
     public List<Individual> Evolve()
     {
         var population = Survivors(Generation(0, (annealer, blend) => annealer.LoadStart(blend)));
-        while (!run.Control.ShouldStop)
+        while (!run.Control.CheckStop())
         {
             var parents = population;
             var children = Generation(_mutationMoves, (annealer, _) =>
@@ -31,7 +31,7 @@ internal sealed class Saga(DistrictRun run)
     }
 
     /// <summary>The population is in order of rank, so of two drawn the earlier wins.</summary>
-    private static int[] Tournament(List<Individual> ranked, Random random) =>
+    public static int[] Tournament(List<Individual> ranked, Random random) =>
         ranked[Math.Min(random.Next(ranked.Count), random.Next(ranked.Count))].Labels;
 
     private List<Individual> Generation(int moves, Action<Annealer, Blend> conceive)
@@ -55,7 +55,7 @@ internal sealed class Saga(DistrictRun run)
     /// <summary>
     /// Goldberg's ranking: layer by layer, in random order within one, then the infeasible by violation. Copies drop out.
     /// </summary>
-    private List<Individual> Survivors(List<Individual> candidates)
+    public List<Individual> Survivors(List<Individual> candidates)
     {
         var layers = new ParetoLayers<Individual>(Math.Min(_size, candidates.Count), _problem.Resolution);
         foreach (var candidate in candidates.Where(candidate => candidate.Score.Violation == 0))

@@ -44,7 +44,7 @@ internal sealed class TreeSplitter(DistrictProblem problem, SearchControl contro
             }
 
             var region = buses[job.Start..job.End];
-            if (region.Length > BusesWorthACheck && control.Interrupted)
+            if (region.Length > BusesWorthACheck && control.CheckInterrupted())
                 return false;
             GrowTree(region, random);
             SumSubtrees(region.Length);

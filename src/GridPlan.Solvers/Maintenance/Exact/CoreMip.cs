@@ -17,7 +17,7 @@ internal sealed class CoreMip(PricedKnapsack priced, BestSchedule best, SearchCo
     /// <returns>False if SCIP's tolerances spoil its answer on the last core, so that it can prove nothing.</returns>
     public bool Run()
     {
-        for (var size = FirstCoreSize; !best.Proven && !control.ShouldStop; size = Math.Min(2 * size, LargestCoreSize))
+        for (var size = FirstCoreSize; !best.Proven && !control.CheckStop(); size = Math.Min(2 * size, LargestCoreSize))
         {
             var gap = best.Cost - priced.Bound + priced.Noise;
             var core = Largest(gap, size);
@@ -30,14 +30,14 @@ internal sealed class CoreMip(PricedKnapsack priced, BestSchedule best, SearchCo
         return true;
     }
 
-    private Core? Largest(double gap, int size)
+    private ScheduleCore? Largest(double gap, int size)
     {
-        Core? Try(double reach) => Core.Within(priced, reach, size, best.Schedule, control);
+        ScheduleCore? Try(double reach) => ScheduleCore.Within(priced, reach, size, best.Schedule, control);
 
         var (reach, core) = (gap, Try(gap));
         if (core is not null)
             return core;
-        while (core is null && reach > priced.Noise && !control.Interrupted)
+        while (core is null && reach > priced.Noise && !control.CheckInterrupted())
             core = Try(reach /= 4);
         if (core is null)
             return null;
@@ -45,7 +45,7 @@ internal sealed class CoreMip(PricedKnapsack priced, BestSchedule best, SearchCo
         return Try(Math.Sqrt(2) * core.Reach) ?? core;
     }
 
-    private bool Solve(Core core, long? nodes)
+    private bool Solve(ScheduleCore core, long? nodes)
     {
         var program = new CoreProgram(core, heldBack: 0);
         var solution = Solve(program, nodes);
@@ -72,7 +72,7 @@ internal sealed class CoreMip(PricedKnapsack priced, BestSchedule best, SearchCo
 
     private ProgramSolution Solve(CoreProgram program, long? nodes)
     {
-        if (control.ShouldStop)
+        if (control.CheckStop())
             return new(ProgramStatus.Unknown);
         var nodesLeft = control.Options.IterationLimit - control.Iterations;
         var solution = MipSolver.Solve(

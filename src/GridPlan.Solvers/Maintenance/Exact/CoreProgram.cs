@@ -8,13 +8,13 @@ internal sealed class CoreProgram
     // Rows and objective are scaled to this largest coefficient, which makes SCIP's absolute tolerances small beside them.
     private const double LargestCoefficient = 1_000;
 
-    private readonly Core _core;
+    private readonly ScheduleCore _core;
     private readonly List<(Choice Choice, Alternative Alternative)> _columns;
     private readonly double _costScale;
 
     /// <param name="core">The core.</param>
     /// <param name="heldBack">The share of each row's largest coefficient to leave unused.</param>
-    public CoreProgram(Core core, double heldBack)
+    public CoreProgram(ScheduleCore core, double heldBack)
     {
         _core = core;
         _columns = [.. core.Choices.SelectMany(choice => choice.Alternatives.Select(alternative => (choice, alternative)))];
@@ -46,7 +46,9 @@ internal sealed class CoreProgram
     /// <summary>A solution at least as good as a schedule that the core was told to include.</summary>
     public double[] ValuesOf(byte[] schedule)
     {
-        var (knapsack, values, first) = (_core.Priced.Knapsack, new double[_columns.Count], 0);
+        var knapsack = _core.Priced.Knapsack;
+        var values = new double[_columns.Count];
+        var first = 0;
         var change = new double[knapsack.Measures];
         foreach (var choice in _core.Choices)
         {

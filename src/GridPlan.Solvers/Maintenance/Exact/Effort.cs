@@ -11,5 +11,5 @@ internal sealed class Effort(SearchControl control, long mostVisits = long.MaxVa
     /// <summary>Tree nodes visited so far, which is where the recursion's time goes.</summary>
     public long Visits { get; set; }
 
-    public bool Exhausted => control.Interrupted || Visits > mostVisits || control.Seconds > mostSeconds;
+    public bool CheckExhausted() => control.CheckInterrupted() || Visits > mostVisits || control.Seconds > mostSeconds;
 }

@@ -17,6 +17,21 @@ internal sealed class KnapsackRecursion(PricedKnapsack priced, BestSchedule best
     private const int MostNumbersOfOneHalf = 16_000_000;
     private const int MostAlternatives = 100_000;
     private const int FewStates = 1_000;
+    private const int StatesBetweenChecks = 64;
+
+    // The first round reaches the third least margin, but stays between these shares of the gap.
+    private const double LeastFirstShare = 1e-6;
+    private const double MostFirstShare = 1.0 / 64;
+
+    // States multiply quickly with the reach, so it grows slowly once they are many.
+    private const double GrowthWithFewStates = 2;
+    private const double GrowthWithManyStates = 1.2;
+
+    /// <summary>A round that falls short of a proof by less than this factor costs nearly as much as the proof.</summary>
+    private const double StretchToProof = 1.12;
+
+    /// <summary>An alternative's weight among the states falls by this power of e as its regret takes up the whole reach.</summary>
+    private const double RegretDecay = 8;
 
     /// <summary>Runs until there is a proof, the search must stop, or a round grows too large.</summary>
     public void Run()
@@ -24,21 +39,19 @@ internal sealed class KnapsackRecursion(PricedKnapsack priced, BestSchedule best
         if (best.Proven)
             return;
         var margins = priced.Margins.Where(margin => margin > priced.Noise).Order();
-        var reach = Math.Max(Math.Min(margins.ElementAtOrDefault(2), Gap / 64), Gap * 1e-6);
-        while (!best.Proven && !control.ShouldStop)
+        var reach = Math.Max(Math.Min(margins.ElementAtOrDefault(2), Gap * MostFirstShare), Gap * LeastFirstShare);
+        while (!best.Proven && !control.CheckStop())
         {
-            var last = reach >= Gap;
-            if (Core.Within(priced, Math.Min(reach, Gap), MostAlternatives, including: null, control) is not { } core)
+            var closesGap = reach >= Gap;
+            if (ScheduleCore.Within(priced, Math.Min(reach, Gap), MostAlternatives, including: null, control) is not { } core)
                 return;
-            if (Round(core) is not { } states)
+            if (Round(core) is not { } stateCount)
                 return;
             control.CountIterations();
-            if (last)
+            if (closesGap)
                 return;
-            reach *= states < FewStates ? 2 : 1.2;
-
-            // A round that falls just short of a proof costs nearly as much as the proof.
-            if (Gap < 1.12 * reach)
+            reach *= stateCount < FewStates ? GrowthWithFewStates : GrowthWithManyStates;
+            if (Gap < StretchToProof * reach)
                 reach = Gap;
         }
     }
@@ -47,53 +60,64 @@ internal sealed class KnapsackRecursion(PricedKnapsack priced, BestSchedule best
     private double Gap => best.Cost - priced.Bound + priced.Noise;
 
     /// <returns>The states of the larger half; null if the round was not completed.</returns>
-    private int? Round(Core core)
+    private int? Round(ScheduleCore core)
     {
         var layout = new StateLayout(core);
         var (firstChoices, secondChoices) = Halve(core);
         if (Recurse(core, layout, firstChoices) is not { } first || Recurse(core, layout, secondChoices) is not { } second)
             return null;
 
-        var (room, unsettled) = (layout.Room.ToArray(), double.PositiveInfinity);
+        var room = layout.Room.ToArray();
+        var unsettledCost = double.PositiveInfinity;
         var tree = new StateTree(second, 0, layout, effort);
         while (true)
         {
-            var (moves, cost, complete) = Join(first, second, tree, room);
-            var fits = moves is null || best.Offer(core.ScheduleWith(moves));
-            if (!complete)
+            var pair = CheapestPair(first, second, tree, room);
+            var fits = pair.Moves is null || best.Offer(core.ScheduleWith(pair.Moves));
+            if (!pair.SearchedAll)
                 return null;
             if (fits)
                 break;
 
             // The cheapest pair passes a limit within the grid's error. Look further inside, and prove nothing beyond its cost.
-            unsettled = Math.Min(unsettled, cost);
+            unsettledCost = Math.Min(unsettledCost, pair.Cost);
             Vectors.AddScaled(room, layout.GridErrors, -2);
             for (var i = 1; i < room.Length; i++)
                 room[i] = Math.BitDecrement(room[i]);
         }
 
-        best.RaiseBound(core.Extend(Math.Min(best.Cost, unsettled)));
+        best.RaiseBound(core.Extend(Math.Min(best.Cost, unsettledCost)));
         return Math.Max(first.Count, second.Count);
     }
 
     /// <summary>Two lists that promise about as many states each.</summary>
-    private static (List<Choice> First, List<Choice> Second) Halve(Core core)
+    private static (List<Choice> First, List<Choice> Second) Halve(ScheduleCore core)
     {
-        var (halves, balance) = ((First: new List<Choice>(), Second: new List<Choice>()), 0.0);
+        List<Choice> first = [];
+        List<Choice> second = [];
+        var leadOfFirst = 0.0;
         foreach (var choice in core.Choices.OrderByDescending(LogStates))
         {
-            (balance <= 0 ? halves.First : halves.Second).Add(choice);
-            balance += balance <= 0 ? LogStates(choice) : -LogStates(choice);
+            if (leadOfFirst <= 0)
+            {
+                first.Add(choice);
+                leadOfFirst += LogStates(choice);
+            }
+            else
+            {
+                second.Add(choice);
+                leadOfFirst -= LogStates(choice);
+            }
         }
 
-        return halves;
+        return (first, second);
 
-        double LogStates(Choice choice) =>
-            Math.Sqrt(choice.Pieces.Length)
-            * Math.Log(1 + choice.Alternatives.Sum(alternative => Math.Exp(-8 * Math.Max(0, alternative.Regret) / core.Reach)));
+        double LogStates(Choice choice) => Math.Sqrt(choice.Pieces.Length) * Math.Log(1 + choice.Alternatives.Sum(Weight));
+
+        double Weight(Alternative alternative) => Math.Exp(-RegretDecay * Math.Max(0, alternative.Regret) / core.Reach);
     }
 
-    private StateSet? Recurse(Core core, StateLayout layout, List<Choice> choices)
+    private StateSet? Recurse(ScheduleCore core, StateLayout layout, List<Choice> choices)
     {
         var ceilings = layout.Room.ToArray();
         foreach (var choice in core.Choices)
@@ -112,24 +136,23 @@ internal sealed class KnapsackRecursion(PricedKnapsack priced, BestSchedule best
     }
 
     /// <summary>The cheapest pair of states that fits in the room and beats the best schedule.</summary>
-    private (List<(Choice, Alternative)>? Moves, double Cost, bool Complete) Join(
-        StateSet first,
-        StateSet second,
-        StateTree tree,
-        double[] room
-    )
+    private StatePair CheapestPair(StateSet first, StateSet second, StateTree tree, double[] room)
     {
         List<(Choice, Alternative)>? moves = null;
-        var (anchorCost, cost) = (priced.AnchorTotals[Knapsack.Cost], best.Cost);
+        var anchorCost = priced.AnchorTotals[Knapsack.Cost];
+        var cost = best.Cost;
         Span<double> ceilings = stackalloc double[room.Length];
         for (var state = 0; state < first.Count; state++)
         {
-            if (state % 64 == 0 && effort.Exhausted)
-                return (moves, cost, false);
+            if (state % StatesBetweenChecks == 0 && effort.CheckExhausted())
+                return new(moves, cost, SearchedAll: false);
             var row = first[state];
             for (var i = 1; i < room.Length; i++)
                 ceilings[i] = room[i] - row[i];
-            for (var partnerCost = double.PositiveInfinity; ;)
+
+            // The tree gives any partner that fits, so ask again for a cheaper one until there is none.
+            var partnerCost = double.PositiveInfinity;
+            while (true)
             {
                 var affordable = cost * (1 - BestSchedule.CostRounding / 2) - anchorCost - row[Knapsack.Cost];
                 ceilings[Knapsack.Cost] = Math.Min(affordable, Math.BitDecrement(partnerCost));
@@ -137,10 +160,16 @@ internal sealed class KnapsackRecursion(PricedKnapsack priced, BestSchedule best
                 if (partner < 0)
                     break;
                 partnerCost = second[partner][Knapsack.Cost];
-                (moves, cost) = ([.. first.MovesOf(state), .. second.MovesOf(partner)], anchorCost + row[Knapsack.Cost] + partnerCost);
+                moves = [.. first.MovesOf(state), .. second.MovesOf(partner)];
+                cost = anchorCost + row[Knapsack.Cost] + partnerCost;
             }
         }
 
-        return (moves, cost, true);
+        return new(moves, cost, SearchedAll: true);
     }
+
+    /// <param name="Moves">Null if no pair beats the best schedule.</param>
+    /// <param name="Cost">Of the schedule that the moves make.</param>
+    /// <param name="SearchedAll">False if the effort ran out first, so that a cheaper pair may exist.</param>
+    private readonly record struct StatePair(List<(Choice, Alternative)>? Moves, double Cost, bool SearchedAll);
 }

@@ -10,7 +10,7 @@ internal sealed class StateLayout
     private readonly int[] _measures;
     private readonly double[] _grids;
 
-    public StateLayout(Core core)
+    public StateLayout(ScheduleCore core)
     {
         _measures = [Knapsack.Cost, .. core.Limiting()];
         Prices = Array.ConvertAll(_measures, measure => core.Priced.Prices[measure]);

@@ -25,8 +25,12 @@ internal sealed class StateSet
 
     public StateSet(StateLayout layout, double reach, int mostStates, Effort effort)
     {
-        (_layout, _reach, _mostStates, _effort) = (layout, reach + layout.Noise, mostStates, effort);
-        (_rows, _lastLinks) = (new double[FirstSweep * layout.Width], new int[FirstSweep]);
+        _layout = layout;
+        _reach = reach + layout.Noise;
+        _mostStates = mostStates;
+        _effort = effort;
+        _rows = new double[FirstSweep * layout.Width];
+        _lastLinks = new int[FirstSweep];
         (_lastLinks[0], Count) = (Origin, 1);
     }
 
@@ -65,7 +69,7 @@ internal sealed class StateSet
                 var regret = this[state][^1];
                 for (var i = first; i < changes.Length && regret + changes[i][^1] <= _reach; i++)
                     Extend(state, changes[i], firstMove + i, allowed);
-                if (Count > _mostStates || _links.Count > 4L * _mostStates || (state % 1024 == 0 && _effort.Exhausted))
+                if (Count > _mostStates || _links.Count > 4L * _mostStates || (state % 1024 == 0 && _effort.CheckExhausted()))
                     return false;
             }
         }
@@ -92,7 +96,7 @@ internal sealed class StateSet
     {
         if (Count == _lastLinks.Length)
         {
-            var capacity = Math.Max(Count + FirstSweep, Math.Min(2 * Count, _mostStates + Core.MostPatternsOfOnePiece));
+            var capacity = Math.Max(Count + FirstSweep, Math.Min(2 * Count, _mostStates + ScheduleCore.MostPatternsOfOnePiece));
             Array.Resize(ref _lastLinks, capacity);
             Array.Resize(ref _rows, capacity * _layout.Width);
         }
@@ -115,7 +119,7 @@ internal sealed class StateSet
         var dropped = new bool[Count];
         for (var state = _retired; state < Count; state++)
         {
-            if (state % 64 == 0 && _effort.Exhausted)
+            if (state % 64 == 0 && _effort.CheckExhausted())
                 return false;
 
             // Marked during its own search, so that it does not find itself.

@@ -17,14 +17,17 @@ internal sealed class StateTree
 
     public StateTree(StateSet states, int firstState, StateLayout layout, Effort effort)
     {
-        (_states, _layout, _effort, _boxes) = (states, layout, effort, new double[_nodes.Length * 2 * layout.Width]);
+        _states = states;
+        _layout = layout;
+        _effort = effort;
+        _boxes = new double[_nodes.Length * 2 * layout.Width];
         Add(firstState, states.Count);
     }
 
     /// <summary>After this, searches no longer move states.</summary>
     public void SplitFully()
     {
-        for (var node = 0; node < _count && !_effort.Exhausted; node++)
+        for (var node = 0; node < _count && !_effort.CheckExhausted(); node++)
         {
             if (_nodes[node].End - _nodes[node].Start > LeafSize)
                 Split(node);
@@ -116,7 +119,9 @@ internal sealed class StateTree
     {
         while (first < last)
         {
-            var (pivot, left, right) = (_states[middle][column], first, last);
+            var pivot = _states[middle][column];
+            var left = first;
+            var right = last;
             while (left <= right)
             {
                 while (_states[left][column] < pivot)

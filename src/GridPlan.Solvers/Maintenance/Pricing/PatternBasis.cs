@@ -26,8 +26,13 @@ internal sealed class PatternBasis
     public PatternBasis(Knapsack knapsack, byte[] start, double[] capacities, double[] scales)
     {
         var rows = knapsack.Measures - 1;
-        (_knapsack, Keys, _scales) = (knapsack, start, scales);
-        (_values, _direction, _enforced, _inverse) = (new double[rows], new double[rows], new bool[rows + 1], new(rows));
+        _knapsack = knapsack;
+        Keys = start;
+        _scales = scales;
+        _values = new double[rows];
+        _direction = new double[rows];
+        _enforced = new bool[rows + 1];
+        _inverse = new(rows);
 
         // Slightly uneven extra room keeps pivots from stalling at a vertex where several slacks are zero.
         var totals = knapsack.Totals(start);

@@ -47,7 +47,9 @@ internal sealed class PatternPricer(Knapsack knapsack)
     /// <returns>Its priced value, and how much more the next cheapest pattern costs.</returns>
     public (double Value, double Margin) Cheapest(Span<byte> pattern)
     {
-        var (rate, value, margin) = (_piece.FailureRate, 0.0, double.PositiveInfinity);
+        var rate = _piece.FailureRate;
+        var value = 0.0;
+        var margin = double.PositiveInfinity;
         for (var year = 0; year < _years; year++)
         {
             var (least, second) = (double.PositiveInfinity, double.PositiveInfinity);

@@ -27,7 +27,10 @@ internal sealed class PatternSimplex
     public PatternSimplex(PricedKnapsack start, double[] capacities, SearchControl control)
     {
         var knapsack = start.Knapsack;
-        (_knapsack, _control, _pricer, _cheapest) = (knapsack, control, new(knapsack), new byte[knapsack.Years]);
+        _knapsack = knapsack;
+        _control = control;
+        _pricer = new(knapsack);
+        _cheapest = new byte[knapsack.Years];
         _scales = [.. Enumerable.Range(0, knapsack.Measures).Select(measure => knapsack.SizeOf(measure) / knapsack.Pieces.Length)];
         Basis = new(knapsack, [.. start.Anchor], capacities, _scales);
         Prices = new double[knapsack.Measures];
@@ -73,7 +76,7 @@ internal sealed class PatternSimplex
             var moved = false;
             foreach (var piece in _order.AsSpan(0, _shortlist))
             {
-                if (Basis.Broken || (_goal != Knapsack.Cost && Basis.TryEnforce(_goal)) || _control.Interrupted)
+                if (Basis.Broken || (_goal != Knapsack.Cost && Basis.TryEnforce(_goal)) || _control.CheckInterrupted())
                     return false;
                 if (!WouldMove(piece) || !Basis.Enter(piece, _cheapest))
                     continue;
@@ -92,7 +95,7 @@ internal sealed class PatternSimplex
     private bool Lengthen()
     {
         var before = _shortlist;
-        for (var i = before; i < _order.Length && _shortlist < 2 * before && !_control.Interrupted; i++)
+        for (var i = before; i < _order.Length && _shortlist < 2 * before && !_control.CheckInterrupted(); i++)
         {
             if (!WouldMove(_order[i]))
                 continue;

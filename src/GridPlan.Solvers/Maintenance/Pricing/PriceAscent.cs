@@ -23,7 +23,9 @@ internal sealed class PriceAscent
     /// <param name="limits">The measures to keep within their capacities.</param>
     public PriceAscent(Knapsack knapsack, int goal, IEnumerable<int> limits)
     {
-        (_knapsack, _goal, _limits) = (knapsack, goal, [.. limits]);
+        _knapsack = knapsack;
+        _goal = goal;
+        _limits = [.. limits];
         _position = new double[_limits.Length];
         _space = [.. _limits.Select(row => _limits.Select(column => row == column ? 1.0 : 0).ToArray())];
     }
@@ -36,11 +38,15 @@ internal sealed class PriceAscent
         var best = Evaluate(control);
         if (best is null || enough(best))
             return best;
-        var (slope, step, passesLeft) = (Slope(best), 0.2, MostPassesPerLimit * (_limits.Length + 1));
+        var slope = Slope(best);
+        var step = 0.2;
+        var passesLeft = MostPassesPerLimit * (_limits.Length + 1);
         while (Unit(IntoSpace(slope)) is { } heading)
         {
             var direction = Array.ConvertAll(_space, row => Vectors.Dot(row, heading));
-            var (before, travelled, steps) = (slope, 0.0, 0);
+            var before = slope;
+            var travelled = 0.0;
+            var steps = 0;
             do
             {
                 Vectors.AddScaled(_position, direction, step);

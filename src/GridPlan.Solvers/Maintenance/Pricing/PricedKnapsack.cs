@@ -13,7 +13,10 @@ internal sealed class PricedKnapsack
 
     private PricedKnapsack(Knapsack knapsack, double[] prices, byte[] anchor, double[] margins)
     {
-        (Knapsack, Prices, Anchor, Margins) = (knapsack, prices, anchor, margins);
+        Knapsack = knapsack;
+        Prices = prices;
+        Anchor = anchor;
+        Margins = margins;
         AnchorTotals = knapsack.Totals(anchor);
         var value = Vectors.Dot(prices, AnchorTotals);
         var credit = Vectors.Dot(prices, knapsack.Capacities);
@@ -48,10 +51,12 @@ internal sealed class PricedKnapsack
     /// <returns>Null if interrupted.</returns>
     public static PricedKnapsack? At(Knapsack knapsack, double[] prices, SearchControl control)
     {
-        var (pricer, anchor, margins) = (new PatternPricer(knapsack), knapsack.Thriftiest(), new double[knapsack.Pieces.Length]);
+        var pricer = new PatternPricer(knapsack);
+        var anchor = knapsack.Thriftiest();
+        var margins = new double[knapsack.Pieces.Length];
         for (var piece = 0; piece < margins.Length; piece++)
         {
-            if (control.Interrupted)
+            if (control.CheckInterrupted())
                 return null;
             pricer.Load(piece, prices);
             margins[piece] = pricer.Cheapest(knapsack.PatternOf(anchor, piece)).Margin;

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace GridPlan.Solvers.Portfolios.Branching;
 
 /// <summary>A row whose quantity should be whole and is not, with the least that rounding it each way will lose.</summary>
-internal readonly record struct Branch(int Row, double LossDown, double LossUp)
+internal readonly record struct RowBranch(int Row, double LossDown, double LossUp)
 {
     public double LesserLoss => Math.Min(LossDown, LossUp);
 
@@ -19,7 +19,7 @@ internal sealed class BranchChooser
     private double[] _leastLosses = [];
 
     /// <returns>Null if every quantity that should be whole is.</returns>
-    public Branch? Choose(Tableau tableau, double gap)
+    public RowBranch? Choose(Tableau tableau, double gap)
     {
         if (_leastLosses.Length < tableau.Costs.Length)
             _leastLosses = new double[tableau.Costs.Length];
@@ -32,7 +32,7 @@ internal sealed class BranchChooser
                 : columns[column].IsWhole ? costs[column]
                 : 0;
 
-        Branch? best = null;
+        RowBranch? best = null;
         var bestScore = double.NegativeInfinity;
         for (var row = 0; row < rows.Length; row++)
         {
@@ -50,7 +50,7 @@ internal sealed class BranchChooser
         return best;
     }
 
-    private Branch Assess(Tableau tableau, int row, double fraction)
+    private RowBranch Assess(Tableau tableau, int row, double fraction)
     {
         var cells = Kernels.Vectors(tableau.Cells(row));
         var costs = Kernels.Vectors(tableau.Costs)[..cells.Length];

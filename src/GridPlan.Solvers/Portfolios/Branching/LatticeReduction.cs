@@ -23,13 +23,15 @@ internal sealed class LatticeReduction
     public LatticeReduction(IReadOnlyList<double[]> vectors, SearchControl control)
     {
         var count = vectors.Count;
-        (_multipliers, _projections, _squares) = (new double[count][], new double[count][], new double[count]);
+        _multipliers = new double[count][];
+        _projections = new double[count][];
+        _squares = new double[count];
         var products = new double[Kernels.Padded(count)];
         for (var vector = 0; vector < count; vector++)
         {
             (_multipliers[vector], _projections[vector]) = (new double[products.Length], new double[products.Length]);
             _multipliers[vector][vector] = 1;
-            if (control.Interrupted)
+            if (control.CheckInterrupted())
                 continue;
             Array.Clear(products);
             for (var earlier = 0; earlier < vector; earlier++)
@@ -54,7 +56,7 @@ internal sealed class LatticeReduction
     private void Reduce(SearchControl control)
     {
         var swapsLeft = MostSwapsPerVector * _squares.Length;
-        for (var vector = 1; vector < _squares.Length && swapsLeft > 0 && !control.Interrupted;)
+        for (var vector = 1; vector < _squares.Length && swapsLeft > 0 && !control.CheckInterrupted();)
         {
             Shorten(vector);
             var overlap = _projections[vector][vector - 1];

@@ -54,7 +54,10 @@ internal sealed class Tableau
     /// <summary>Starts with every count at its more valuable bound, however that overdraws the rows.</summary>
     public void Load(PackingProblem problem)
     {
-        (RowCount, ColumnCount, _stride, Objective) = (0, problem.VariableCount, Kernels.Padded(problem.VariableCount), 0);
+        RowCount = 0;
+        ColumnCount = problem.VariableCount;
+        _stride = Kernels.Padded(problem.VariableCount);
+        Objective = 0;
         ReserveColumns(ColumnCount);
         Costs.Clear();
         for (var column = 0; column < ColumnCount; column++)
@@ -112,7 +115,9 @@ internal sealed class Tableau
     /// <summary>Copies another tableau without the columns that can no longer move, whose values go to <paramref name="counts"/>.</summary>
     public void CopyFrom(Tableau parent, int[] counts)
     {
-        (RowCount, ColumnCount, Objective) = (parent.RowCount, 0, parent.Objective);
+        RowCount = parent.RowCount;
+        ColumnCount = 0;
+        Objective = parent.Objective;
         ReserveColumns(parent.ColumnCount);
         for (var column = 0; column < parent.ColumnCount; column++)
         {
@@ -170,7 +175,7 @@ internal sealed class Tableau
     /// <returns>Whether every row is within its bounds; null if that could not be settled safely or in time.</returns>
     public bool? Solve(double cutoff, SearchControl control, ref long work)
     {
-        for (var pivotsLeft = 20 * (RowCount + 5); pivotsLeft > 0 && !control.Interrupted; pivotsLeft--)
+        for (var pivotsLeft = 20 * (RowCount + 5); pivotsLeft > 0 && !control.CheckInterrupted(); pivotsLeft--)
         {
             if (Objective <= cutoff)
                 return false;
@@ -192,7 +197,11 @@ internal sealed class Tableau
     private void ReserveColumns(int count)
     {
         if (_columns.Length < count)
-            (_columns, _kept, _costs) = (new Quantity[count], new int[count], new double[Kernels.Padded(count)]);
+        {
+            _columns = new Quantity[count];
+            _kept = new int[count];
+            _costs = new double[Kernels.Padded(count)];
+        }
     }
 
     private void ReserveRows(int count)
@@ -225,13 +234,19 @@ internal sealed class Tableau
         var cells = Cells(row)[..ColumnCount];
         while (true)
         {
-            var (best, bestCost, bestEffect) = (-1, 1.0, 0.0);
+            var best = -1;
+            var bestCost = 1.0;
+            var bestEffect = 0.0;
             for (var column = 0; column < cells.Length; column++)
             {
                 var effect = direction * cells[column];
                 var advantage = bestCost * effect - _costs[column] * bestEffect;
                 if (advantage >= 0 && effect > PivotTolerance && _columns[column].Range > 0 && (advantage > 0 || effect > bestEffect))
-                    (best, bestCost, bestEffect) = (column, _costs[column], effect);
+                {
+                    best = column;
+                    bestCost = _costs[column];
+                    bestEffect = effect;
+                }
             }
 
             if (best < 0)

@@ -14,13 +14,15 @@ internal sealed class AutoSearch
     private const int ScipNodesPerRound = 10;
 
     private readonly PortfolioSearch _search;
-    private readonly Relaxation _relaxation;
+    private readonly PackingRelaxation _relaxation;
     private readonly GapSweep _sweep;
     private readonly NeighbourhoodSearch[] _lanes;
 
-    public AutoSearch(PortfolioSearch search, Relaxation relaxation)
+    public AutoSearch(PortfolioSearch search, PackingRelaxation relaxation)
     {
-        (_search, _relaxation, _sweep) = (search, relaxation, new(search, relaxation));
+        _search = search;
+        _relaxation = relaxation;
+        _sweep = new(search, relaxation);
         var neighbourhoods = new Neighbourhoods(search.Model.Formulation, relaxation);
         var seeds = new Random(search.Control.Options.Seed);
         var lanes = search.Control.Options.IterationLimit is null ? Math.Max(LeastLanes, search.Control.Threads - 1) : LeastLanes;
@@ -35,11 +37,11 @@ internal sealed class AutoSearch
 
         // SCIP's cuts and presolve prove what branching alone cannot, such as portfolios that fall into many independent parts.
         var (scipRound, hadGivenUp) = ((long)FirstScipRound, false);
-        while (!_search.ShouldStop)
+        while (!_search.CheckStop())
         {
             RunRound(_search.Control.Threads);
             var rounds = _search.Control.Iterations;
-            if (_search.ShouldStop || (rounds < scipRound && _sweep.HasGivenUp == hadGivenUp))
+            if (_search.CheckStop() || (rounds < scipRound && _sweep.HasGivenUp == hadGivenUp))
                 continue;
             hadGivenUp = _sweep.HasGivenUp;
             GiveScipATurn(rounds);
@@ -68,7 +70,7 @@ internal sealed class AutoSearch
         {
             if (control.Threads == 1)
                 scip.Wait(CancellationToken.None);
-            while (!scip.IsCompleted && !_search.ShouldStop)
+            while (!scip.IsCompleted && !_search.CheckStop())
                 RunRound(control.Threads - 1);
         }
         finally

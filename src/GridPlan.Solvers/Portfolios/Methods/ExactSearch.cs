@@ -14,14 +14,14 @@ internal sealed class ExactSearch(PortfolioSearch search)
     /// <returns>The nodes searched.</returns>
     public long Run(MipSettings settings)
     {
-        if (search.Control.Interrupted)
+        if (search.Control.CheckInterrupted())
             return 0;
         var (problem, best) = (search.Problem, search.Best);
         var (lower, upper) =
             best is not null && search.Relaxation is { } relaxation
                 ? relaxation.BoundsToBeat(best.Value, problem)
                 : (problem.Lower, problem.Upper);
-        var core = new Core(problem, lower, upper);
+        var core = new PackingCore(problem, lower, upper);
         settings = settings with
         {
             FeasibilityTolerance = Tolerance,

@@ -7,7 +7,7 @@ namespace GridPlan.Solvers.Portfolios.Methods;
 /// Searches all plans within a small gap of the relaxation, then within a larger one, and so on. A small gap leaves few counts free.
 /// Each pass that finds nothing lowers the bound, and the first that reaches the best plan proves it optimal.
 /// </summary>
-internal sealed class GapSweep(PortfolioSearch search, Relaxation relaxation)
+internal sealed class GapSweep(PortfolioSearch search, PackingRelaxation relaxation)
 {
     private const double FirstShareOfGap = 1.0 / 64;
     private const long CheapPassWork = 2_000_000;
@@ -16,7 +16,7 @@ internal sealed class GapSweep(PortfolioSearch search, Relaxation relaxation)
     private const int LargestCount = 1_000_000;
     private const double WidestSpread = 1e7;
 
-    private readonly BranchAndBound _tree = new(search.Control);
+    private readonly PortfolioBranchAndBound _tree = new(search.Control);
     private double _gap;
     private long _passWork;
 
@@ -31,13 +31,15 @@ internal sealed class GapSweep(PortfolioSearch search, Relaxation relaxation)
     public void Advance(Incumbent incumbent, long allowance)
     {
         var toBeat = PackingProblem.AboveRounding(incumbent.Value);
-        while (allowance > 0 && !HasGivenUp && Bound > toBeat && !search.Control.Interrupted)
+        while (allowance > 0 && !HasGivenUp && Bound > toBeat && !search.Control.CheckInterrupted())
         {
             if (_tree.IsFinished && !StartPass(toBeat))
                 return;
             _tree.RaiseCutoff(toBeat);
             var work = _tree.Advance(allowance);
-            (allowance, _passWork, Best) = (allowance - work, _passWork + work, _tree.Best ?? Best);
+            allowance = allowance - work;
+            _passWork = _passWork + work;
+            Best = _tree.Best ?? Best;
             if (!_tree.IsFinished)
                 return;
 
@@ -66,7 +68,7 @@ internal sealed class GapSweep(PortfolioSearch search, Relaxation relaxation)
             _gap = wholeGap * (1 + 1e-3);
         var cutoff = Math.Max(toBeat, relaxation.Bound - _gap);
         var (lower, upper) = relaxation.BoundsToBeat(cutoff, search.Problem);
-        var core = new Core(search.Problem, lower, upper);
+        var core = new PackingCore(search.Problem, lower, upper);
         HasGivenUp = core.Problem.VariableCount > MostVariables || core.Problem.Rows.Length > MostRows;
         if (HasGivenUp)
             return false;

@@ -11,7 +11,7 @@ internal sealed class NeighbourhoodSearch(PortfolioSearch search, Neighbourhoods
     private const int MostVariables = 300;
 
     private readonly Random _random = new(seed);
-    private readonly BranchAndBound _tree = new(search.Control);
+    private readonly PortfolioBranchAndBound _tree = new(search.Control);
 
     /// <summary>By kind. Each grows while its programs are solved in full, and shrinks when they are not.</summary>
     private readonly double[] _sizes = Array.ConvertAll(Enum.GetValues<NeighbourhoodKind>(), _ => 40.0);
@@ -21,7 +21,7 @@ internal sealed class NeighbourhoodSearch(PortfolioSearch search, Neighbourhoods
     {
         var plan = new WorkingPlan(search.Problem, start.Counts);
         var improved = false;
-        while (allowance > 0 && !search.Control.Interrupted)
+        while (allowance > 0 && !search.Control.CheckInterrupted())
         {
             var kind = _random.Next(5) switch
             {
@@ -31,7 +31,8 @@ internal sealed class NeighbourhoodSearch(PortfolioSearch search, Neighbourhoods
             };
             ref var size = ref _sizes[(int)kind];
             var chosen = neighbourhoods.Draw(kind, (int)size, plan, bounds, _random);
-            _tree.Start(new Core(search.Problem, plan.Counts, plan.Slacks, chosen, bounds), PackingProblem.AboveRounding(plan.Value));
+            var core = new PackingCore(search.Problem, plan.Counts, plan.Slacks, chosen, bounds);
+            _tree.Start(core, PackingProblem.AboveRounding(plan.Value));
             var setUpWork = 100L * (plan.Counts.Length + 3000);
             allowance -= setUpWork + _tree.Advance(WorkPerNeighbourhood);
             size = Math.Clamp(_tree.IsFinished ? Math.Min(size, chosen.Count) * 1.05 + 1 : size * 0.9, FewestVariables, MostVariables);

@@ -19,7 +19,7 @@ internal sealed class Neighbourhoods
 {
     private const int MostYearsOpen = 3;
 
-    private readonly Relaxation _relaxation;
+    private readonly PackingRelaxation _relaxation;
     private readonly int _years;
 
     /// <summary>By variable, roughly what moving it by one from the relaxation's count loses.</summary>
@@ -28,9 +28,10 @@ internal sealed class Neighbourhoods
     /// <summary>By action: itself, its prerequisites and its dependants.</summary>
     private readonly List<int>[] _related;
 
-    public Neighbourhoods(Formulation formulation, Relaxation relaxation)
+    public Neighbourhoods(Formulation formulation, PackingRelaxation relaxation)
     {
-        (_relaxation, _years) = (relaxation, formulation.Years);
+        _relaxation = relaxation;
+        _years = formulation.Years;
         _resistance = Array.ConvertAll(relaxation.ReducedValue, Math.Abs);
         _related = [.. formulation.Portfolio.Actions.Select((_, action) => new List<int> { action })];
         foreach (var (row, key) in formulation.Keys.Index())
@@ -75,7 +76,7 @@ internal sealed class Neighbourhoods
     /// <summary>Counts on which the plan and the relaxation disagree come early, since the gap is lost on them.</summary>
     private double Reluctance(int variable, WorkingPlan plan)
     {
-        var agrees = Math.Abs(plan.Counts[variable] - _relaxation.Counts[variable]) <= Relaxation.WholeTolerance;
+        var agrees = Math.Abs(plan.Counts[variable] - _relaxation.Counts[variable]) <= PackingRelaxation.WholeTolerance;
         return (_resistance[variable] + 0.002 * (_relaxation.Bound - plan.Value)) * (agrees ? 10 : 1);
     }
 

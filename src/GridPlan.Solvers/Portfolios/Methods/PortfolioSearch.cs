@@ -4,7 +4,16 @@ using GridPlan.Solvers.Search;
 namespace GridPlan.Solvers.Portfolios.Methods;
 
 /// <summary>A feasible plan, by action and then year. Its counts are never changed.</summary>
-internal sealed record Incumbent(int[] Counts, double Value);
+internal sealed record Incumbent(int[] Counts, double Value) : IRankedPlan<Incumbent>
+{
+    /// <summary>Stands in until there is a plan.</summary>
+    public static readonly Incumbent None = new([], double.NegativeInfinity);
+
+    /// <summary>The value that a plan must exceed to count as better.</summary>
+    public double ValueToBeat { get; } = double.IsNegativeInfinity(Value) ? Value : PackingProblem.AboveRounding(Value);
+
+    public bool Beats(Incumbent other) => Value > other.ValueToBeat;
+}
 
 /// <summary>One solve of one model: the start that all methods share, and the best plan and bound that they have found.</summary>
 internal sealed class PortfolioSearch
@@ -18,8 +27,7 @@ internal sealed class PortfolioSearch
     private const double CheckingSecondsPerVariable = 4e-6;
 
     private readonly PortfolioMethod _method;
-    private readonly Lock _gate = new();
-    private volatile Incumbent? _best;
+    private readonly BestSoFar<Incumbent> _found = new(Incumbent.None, (best, negatedBound) => -negatedBound <= best.ValueToBeat);
 
     public PortfolioSearch(
         PortfolioModel model,
@@ -29,13 +37,13 @@ internal sealed class PortfolioSearch
         CancellationToken cancellation
     )
     {
-        (Model, _method) = (model, method);
-        if (method is PortfolioMethod.Tslp or PortfolioMethod.TslpRandom && options is { TimeLimitSeconds: null, IterationLimit: null })
+        Model = model;
+        _method = method;
+        if (method is PortfolioMethod.Tslp or PortfolioMethod.TslpRandom && !options.HasLimit)
             options = options with { IterationLimit = TabuIterations };
-        if (options.TimeLimitSeconds is { } limit)
-            options = options with { TimeLimitSeconds = Math.Max(limit / 2, limit - CheckingSecondsPerVariable * Problem.VariableCount) };
         Control = new(options, method == PortfolioMethod.Auto ? AutoSeconds : null, progress, cancellation);
-        Bound = Problem.Value.Select((value, variable) => value * (value > 0 ? Problem.Upper : Problem.Lower)[variable]).Sum();
+        Control.Reserve(CheckingSecondsPerVariable * Problem.VariableCount);
+        LowerBound(Problem.Value.Select((value, variable) => value * (value > 0 ? Problem.Upper : Problem.Lower)[variable]).Sum());
     }
 
     public PortfolioModel Model { get; }
@@ -44,25 +52,24 @@ internal sealed class PortfolioSearch
 
     public SearchControl<PortfolioPlan> Control { get; }
 
-    public Relaxation? Relaxation { get; private set; }
+    public PackingRelaxation? Relaxation { get; private set; }
 
-    public Incumbent? Best => _best;
+    public Incumbent? Best => _found.Now.Best is var best && best != Incumbent.None ? best : null;
 
-    public double Bound { get; private set; }
+    public double Bound => -_found.Now.Bound!.Value;
 
-    /// <summary>The value that a plan must exceed to count as better.</summary>
-    public double ValueToBeat => _best is { } best ? PackingProblem.AboveRounding(best.Value) : double.NegativeInfinity;
+    public double ValueToBeat => _found.Now.Best.ValueToBeat;
 
-    public bool IsProven => Bound <= ValueToBeat;
+    public bool IsProven => _found.Now.Optimal;
 
-    public bool ShouldStop => IsProven || Control.ShouldStop;
+    public bool CheckStop() => IsProven || Control.CheckStop();
 
     /// <summary>Leaves a plan in <see cref="Best"/>, or throws.</summary>
     public void Run()
     {
         var start = Start();
         Report();
-        if (_method == PortfolioMethod.Galp || ShouldStop)
+        if (_method == PortfolioMethod.Galp || CheckStop())
             return;
         if (_method == PortfolioMethod.Tslp)
             new ReverseEliminationSearch(this, start).Run();
@@ -73,34 +80,22 @@ internal sealed class PortfolioSearch
         else
             Control.CountIterations(new ExactSearch(this).Run(new() { NodeLimit = Control.Options.IterationLimit }));
         // Asked once more so that the control records which limit, if any, ended the run.
-        _ = ShouldStop;
+        _ = CheckStop();
     }
 
     /// <summary>Keeps a copy of the plan if it is feasible and the best so far.</summary>
     public bool Offer(int[] counts)
     {
         var value = Problem.ValueOf(counts);
-        if (value <= ValueToBeat || !Problem.Allows(counts))
-            return false;
-        lock (_gate)
-        {
-            if (value <= ValueToBeat)
-                return false;
-            _best = new([.. counts], value);
-            return true;
-        }
+        return value > ValueToBeat && Problem.Allows(counts) && _found.Keep(new([.. counts], value));
     }
 
     /// <summary>Records a proof that no plan is worth more than both this and the best so far.</summary>
-    public void LowerBound(double bound)
-    {
-        lock (_gate)
-            Bound = Math.Min(Bound, bound);
-    }
+    public void LowerBound(double bound) => _found.TightenBound(-bound);
 
     public void Report()
     {
-        if (_best is { } best)
+        if (Best is { } best)
             Control.Report(best.Value, Math.Max(Bound, best.Value), Plan);
     }
 
@@ -115,11 +110,12 @@ internal sealed class PortfolioSearch
     /// <summary>The best plan so far. Safe to call from any thread while the search runs.</summary>
     public PortfolioPlan Plan()
     {
-        var (knownBound, best, relaxation) = (Bound, _best!, Relaxation);
+        var (best, negatedBound, optimal) = _found.Now;
+        var relaxation = Relaxation;
         var evaluation = Check(best.Counts);
-        var optimal = knownBound <= PackingProblem.AboveRounding(best.Value);
-        var bound = optimal ? evaluation.Npv : Math.Max(knownBound, evaluation.Npv);
-        var (actions, counts) = (Model.Portfolio.Actions, best.Counts.Chunk(Model.Formulation.Years).ToList());
+        var bound = optimal ? evaluation.Npv : Math.Max(-negatedBound!.Value, evaluation.Npv);
+        var actions = Model.Portfolio.Actions;
+        var counts = best.Counts.Chunk(Model.Formulation.Years).ToList();
         var plan = new PortfolioPlan
         {
             Npv = evaluation.Npv,
@@ -150,15 +146,15 @@ internal sealed class PortfolioSearch
             Report();
         }
 
-        Relaxation = Relaxation.Solve(Model.Formulation.Stated, Control);
+        Relaxation = PackingRelaxation.Solve(Model.Formulation.Stated, Control);
         if (Relaxation is not null)
             LowerBound(Relaxation.Bound);
         var start = Relaxation is null ? null : RepairAndFill(Relaxation.Truncated());
-        if (_best is null)
+        if (Best is null)
             RepairAndFill(Problem.Lower);
-        if (_best is null)
+        if (Best is null)
             fixedCounts.FindPlan(this);
-        return start ?? _best!.Counts;
+        return start ?? Best!.Counts;
     }
 
     /// <returns>The plan after its repair, or null if that failed.</returns>

@@ -13,48 +13,66 @@ internal sealed class ReverseEliminationSearch(PortfolioSearch search, int[] sta
     private readonly ReverseEliminationList _tabu = new(start.Length);
     private readonly List<int> _addable = [];
 
+    private readonly int[] _byFallingValue =
+    [
+        .. Enumerable
+            .Range(Exchange.None, start.Length + 1)
+            .OrderByDescending(variable => variable == Exchange.None ? 0 : search.Problem.Value[variable]),
+    ];
+
+    private double _record = search.Problem.ValueOf(start);
+
+    public IReadOnlyList<int> Counts => _plan.Counts;
+
     public void Run()
     {
-        int[] byFallingValue = [.. Enumerable.Range(Exchange.None, start.Length + 1).OrderByDescending(ValueOf)];
-        var record = _plan.Value;
-        while (!search.ShouldStop && BestAllowed(byFallingValue) is { } exchange)
+        while (!search.CheckStop() && Step())
         {
-            if (exchange.Added != Exchange.None)
-                _plan.Add(exchange.Added, 1);
-            if (exchange.Dropped != Exchange.None)
-                _plan.Add(exchange.Dropped, -1);
-            if (_plan.Value > PackingProblem.AboveRounding(record))
-            {
-                record = _plan.Value;
-                search.Offer(_plan.Counts);
-                _tabu.Clear();
-            }
-
-            _tabu.Add(exchange);
             search.Control.CountIterations();
             search.Report();
         }
     }
 
+    /// <returns>Whether any move was allowed.</returns>
+    public bool Step()
+    {
+        if (BestAllowed() is not { } exchange)
+            return false;
+        if (exchange.Added != Exchange.None)
+            _plan.Add(exchange.Added, 1);
+        if (exchange.Dropped != Exchange.None)
+            _plan.Add(exchange.Dropped, -1);
+        if (_plan.Value > PackingProblem.AboveRounding(_record))
+        {
+            _record = _plan.Value;
+            search.Offer(_plan.Counts);
+            _tabu.Clear();
+        }
+
+        _tabu.Add(exchange);
+        return true;
+    }
+
     private double ValueOf(int variable) => variable == Exchange.None ? 0 : _problem.Value[variable];
 
-    private Exchange? BestAllowed(int[] byFallingValue)
+    private Exchange? BestAllowed()
     {
         _addable.Clear();
-        foreach (var variable in byFallingValue)
+        foreach (var variable in _byFallingValue)
         {
             if (variable == Exchange.None || _plan.Counts[variable] < _problem.Upper[variable])
                 _addable.Add(variable);
         }
 
         Exchange? best = null;
-        var (bestGain, first) = (double.NegativeInfinity, 0);
+        var bestGain = double.NegativeInfinity;
+        var first = 0;
         var mostGain = PackingProblem.AboveRounding(search.Bound) - _plan.Value;
-        foreach (var dropped in byFallingValue)
+        foreach (var dropped in _byFallingValue)
         {
             if (dropped != Exchange.None && !_plan.CanAdd(dropped, -1))
                 continue;
-            if (search.Control.Interrupted)
+            if (search.Control.CheckInterrupted())
                 return null;
             // What would take the plan past the bound cannot fit.
             while (first < _addable.Count && ValueOf(_addable[first]) - ValueOf(dropped) > mostGain)

@@ -13,7 +13,8 @@ internal sealed class WorkingPlan
     /// <param name="counts">Copied, and brought within their bounds.</param>
     public WorkingPlan(PackingProblem problem, int[] counts)
     {
-        (_problem, _columns) = (problem, problem.Columns);
+        _problem = problem;
+        _columns = problem.Columns;
         Counts = [.. counts.Select((count, variable) => Math.Clamp(count, problem.Lower[variable], problem.Upper[variable]))];
         Slacks = Array.ConvertAll(problem.Rows, row => row.SlackAt(Counts));
         Value = problem.ValueOf(Counts);

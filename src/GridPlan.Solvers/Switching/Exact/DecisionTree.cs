@@ -62,7 +62,9 @@ internal sealed class DecisionTree
         {
             if (!problem.IsPlace[node])
                 continue;
-            var (parent, shields, shedsLoad) = (tree.Parent[node], false, false);
+            var parent = tree.Parent[node];
+            var shields = false;
+            var shedsLoad = false;
             foreach (var layer in problem.Outages.Layers)
             {
                 shields |= layer.Shielded[node] > 0;
@@ -132,7 +134,9 @@ internal sealed class DecisionTree
 
     private Exposure[] Expose(FaultTree tree, OutageLayer layer, bool[] kept, int[] holder)
     {
-        var (exposures, isCut, sectorTop) = (new Exposure[Count], new bool[tree.NodeCount], new int[tree.NodeCount]);
+        var exposures = new Exposure[Count];
+        var isCut = new bool[tree.NodeCount];
+        var sectorTop = new int[tree.NodeCount];
         foreach (var cut in layer.FixedCuts)
             isCut[cut] = true;
         exposures[0].Load = double.PositiveInfinity;

@@ -17,7 +17,10 @@ internal sealed class NoTransferOptimum
 
     private NoTransferOptimum(SwitchSearch search, int[] units, int[] counts, int[] limits)
     {
-        (_search, _counts, _limits, _tree) = (search, counts, limits, DecisionTree.Of(search.Problem, units));
+        _search = search;
+        _counts = counts;
+        _limits = limits;
+        _tree = DecisionTree.Of(search.Problem, units);
         Steps = new TreeRecursion(_tree, limits[^1]).EstimateSteps();
     }
 
@@ -58,7 +61,7 @@ internal sealed class NoTransferOptimum
         var optimum = _search.Best;
         for (var index = 0; index < plans.Length; index++)
         {
-            if (_search.Placement().IsCostly && _search.Interrupted)
+            if (_search.Placement().IsCostly && _search.CheckInterrupted())
                 return;
             _search.RaiseBound(_counts[index], (optimum = Offer(plans[index])).Value);
         }
@@ -90,8 +93,8 @@ internal sealed class NoTransferOptimum
     private int[][]? Solve(double price)
     {
         var recursion = new TreeRecursion(_tree, _limits[^1], price);
-        return recursion.Run(() => _search.Interrupted)
-            ? new RecursionPlans(_tree, recursion.BelowSwitch, price).For(_limits, () => _search.Interrupted)
+        return recursion.Run(() => _search.CheckInterrupted())
+            ? new RecursionPlans(_tree, recursion.BelowSwitch, price).For(_limits, () => _search.CheckInterrupted())
             : null;
     }
 

@@ -96,7 +96,9 @@ internal sealed class RecursionPlans(DecisionTree tree, double[][] belowSwitch, 
         _unitsLeft[top] = unitsBelowTop;
         for (var index = top + 1; index < tree.End[top]; index++)
         {
-            var (left, units, least) = (_unitsLeft[tree.Parent[index]], 0, double.PositiveInfinity);
+            var left = _unitsLeft[tree.Parent[index]];
+            var units = 0;
+            var least = double.PositiveInfinity;
             for (var share = 0; share <= left && share < _ofSubtree[index].Length; share++)
             {
                 var cost = _ofSubtree[index][share] + AtMost(_ofLaterSiblings[index], left - share);

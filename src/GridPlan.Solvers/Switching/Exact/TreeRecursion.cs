@@ -30,7 +30,10 @@ internal sealed class TreeRecursion(DecisionTree tree, int capacity, double pric
     public double EstimateSteps()
     {
         // A subtree's table changes at no more amounts of units than it has sets of switches.
-        var (units, sets, steps, cellsKept) = (new long[tree.Count], new long[tree.Count], 0.0, 0L);
+        var units = new long[tree.Count];
+        var sets = new long[tree.Count];
+        var steps = 0.0;
+        var cellsKept = 0L;
         Array.Fill(sets, 1);
         for (var index = tree.Count - 1; index > 0; index--)
         {
@@ -114,7 +117,9 @@ internal sealed class TreeRecursion(DecisionTree tree, int capacity, double pric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Table Decide(int index, Table below, double[] ifOpen, double[] ifSwitched)
     {
-        var (rows, ownUnits, belowSwitch) = (tree.Depth[index], tree.Units[index], BelowSwitch[index]);
+        var rows = tree.Depth[index];
+        var ownUnits = tree.Units[index];
+        var belowSwitch = BelowSwitch[index];
         var table = Table.Rent(rows, Math.Min(capacity, below.MostUnits + ownUnits));
         for (var units = 0; units <= table.MostUnits; units++)
         {

@@ -123,7 +123,9 @@ public static class NetworkGenerator
                 (link, index) => new (int Bus, int Link, int Other)[] { (link.From, index, link.To), (link.To, index, link.From) }
             )
             .ToLookup(end => end.Bus);
-        var (closed, reached, pending) = (new bool[graph.Links.Count], new HashSet<int> { substation }, new Queue<int>([substation]));
+        var closed = new bool[graph.Links.Count];
+        var reached = new HashSet<int> { substation };
+        var pending = new Queue<int>([substation]);
         while (pending.TryDequeue(out var bus))
         {
             foreach (var (_, link, other) in linksAt[bus])

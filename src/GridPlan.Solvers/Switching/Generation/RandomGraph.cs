@@ -15,7 +15,9 @@ internal sealed class RandomGraph
 
     public RandomGraph(GeneratedTopology topology, int nodes, int extraLinks, Random random)
     {
-        (_topology, _random, _clusters) = (topology, random, (int)Math.Sqrt(nodes));
+        _topology = topology;
+        _random = random;
+        _clusters = (int)Math.Sqrt(nodes);
         Points = new (double, double)[nodes];
         for (var node = 0; node < nodes; node++)
             Points[node] = DrawPoint(node);

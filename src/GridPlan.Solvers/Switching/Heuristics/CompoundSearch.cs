@@ -26,7 +26,9 @@ internal sealed class CompoundSearch
     {
         _search = search;
         var count = search.Control.Options.TimeLimitSeconds is null ? ReproducibleWalkers : Math.Max(2, search.Control.Threads);
-        (_walkers, _reached, _startsAgain) = (new Walker[count], new SwitchSet?[count], new bool[count]);
+        _walkers = new Walker[count];
+        _reached = new SwitchSet?[count];
+        _startsAgain = new bool[count];
         for (var worker = 0; worker < count; worker++)
             _walkers[worker] = new Walker(search, worker);
 
@@ -39,7 +41,7 @@ internal sealed class CompoundSearch
     /// <summary>Until the best value is confirmed often enough, or some rounds in a row find nothing better.</summary>
     public void RunUntilStagnant()
     {
-        for (int idle = 0, confirmed = 0; idle < _idleRounds && confirmed < Confirmations && !_search.ShouldStop;)
+        for (int idle = 0, confirmed = 0; idle < _idleRounds && confirmed < Confirmations && !_search.CheckStop();)
         {
             var before = _search.Best.Value;
             var confirmations = RunRound();
@@ -50,7 +52,7 @@ internal sealed class CompoundSearch
 
     public void RunUntilLimit()
     {
-        while (!_search.ShouldStop)
+        while (!_search.CheckStop())
             RunRound();
     }
 

@@ -30,7 +30,7 @@ internal sealed class Construction(SwitchSearch search, Placement placement, Ran
     public void Complete(SwitchConstruction kind, int[]? barred = null, bool takesIdle = false)
     {
         var leastGain = takesIdle ? -search.Tolerance : search.Tolerance;
-        while (placement.Count < placement.MaxCount && !search.Interrupted)
+        while (placement.Count < placement.MaxCount && !search.CheckInterrupted())
         {
             var place =
                 kind == SwitchConstruction.Greedy
@@ -48,7 +48,7 @@ internal sealed class Construction(SwitchSearch search, Placement placement, Ran
     public void Trim(int spared = -1)
     {
         while (!placement.WithinLimits)
-            placement.Toggle(search.Interrupted ? placement.Switches[^1] : LeastEarning(spared));
+            placement.Toggle(search.CheckInterrupted() ? placement.Switches[^1] : LeastEarning(spared));
     }
 
     /// <summary>The switch whose removal loses least for its burden; the spared one only if there is no other.</summary>
@@ -63,7 +63,7 @@ internal sealed class Construction(SwitchSearch search, Placement placement, Ran
             var loss = -placement.Gain(place) / _problem.Burden[place];
             if (loss < leastLoss)
                 (least, leastLoss) = (place, loss);
-            if ((placement.IsCostly || position >= SwitchesWithoutClockCheck) && search.Interrupted)
+            if ((placement.IsCostly || position >= SwitchesWithoutClockCheck) && search.CheckInterrupted())
                 break;
         }
 
@@ -103,7 +103,7 @@ internal sealed class Construction(SwitchSearch search, Placement placement, Ran
         var bounds = placement.GainBounds();
         for (var position = 0; position < free.Length; position++)
         {
-            if (placement.IsCostly && search.Interrupted)
+            if (placement.IsCostly && search.CheckInterrupted())
                 return -1;
             var place = free[position];
             losses[position] = -(placement.IsCostly ? placement.Gain(place) : bounds[place]) / _problem.Burden[place];
@@ -121,7 +121,7 @@ internal sealed class Construction(SwitchSearch search, Placement placement, Ran
         {
             if (bounds[place] / _problem.Burden[place] <= best.Merit)
                 continue;
-            if (search.Interrupted)
+            if (search.CheckInterrupted())
                 break;
             var merit = placement.Gain(place) / _problem.Burden[place];
             if (merit > best.Merit)

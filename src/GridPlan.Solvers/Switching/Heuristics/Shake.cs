@@ -53,7 +53,9 @@ internal sealed class Shake(Placement placement, Random random)
 
     private int PlaceOn(int circuit, bool wantsTie)
     {
-        var (firstEnd, lastEnd, root) = (_tree.FirstEnd[circuit], _tree.FirstEnd[circuit + 1], _tree.CircuitRoot[circuit]);
+        var firstEnd = _tree.FirstEnd[circuit];
+        var lastEnd = _tree.FirstEnd[circuit + 1];
+        var root = _tree.CircuitRoot[circuit];
         return wantsTie && lastEnd > firstEnd
             ? _tree.NodeCount + _tree.EndTie[random.Next(firstEnd, lastEnd)]
             : Above(random.Next(root, _tree.End[root]));

@@ -32,7 +32,7 @@ internal sealed class SwapNeighbourhood(SwitchSearch search, Placement placement
         var best = Swap.None(ceiling);
         foreach (var removed in from)
         {
-            if (best.Value < goodEnough || search.Interrupted)
+            if (best.Value < goodEnough || search.CheckInterrupted())
                 break;
             placement.Toggle(removed);
             var (without, budgetLeft) = (placement.Value, placement.BudgetLeft);
@@ -43,7 +43,7 @@ internal sealed class SwapNeighbourhood(SwitchSearch search, Placement placement
                     continue;
                 if (placement.Contains(added) || search.Problem.Cost[added] > budgetLeft)
                     continue;
-                if (placement.IsCostly && search.Interrupted)
+                if (placement.IsCostly && search.CheckInterrupted())
                     break;
                 var value = without - (placement.IsCostly ? placement.Gain(added) : bounds[added]);
                 if (value < goodEnough || (value < best.Value && isTabu?.Invoke(added) != true))

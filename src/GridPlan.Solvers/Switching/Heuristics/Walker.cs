@@ -36,8 +36,11 @@ internal sealed class Walker
 
     public Walker(SwitchSearch search, int worker)
     {
-        (_search, _placement, _random) = (search, search.Placement(worker), search.RandomFor(worker));
-        (_construction, _shake) = (new Construction(search, _placement, _random), new Shake(_placement, _random));
+        _search = search;
+        _placement = search.Placement(worker);
+        _random = search.RandomFor(worker);
+        _construction = new Construction(search, _placement, _random);
+        _shake = new Shake(_placement, _random);
         _settledEarning = new double[search.Problem.Tree.PlaceCount];
     }
 
@@ -71,14 +74,16 @@ internal sealed class Walker
         var price = start.Switches.Length == 0 ? 0 : double.PositiveInfinity;
         foreach (var place in start.Switches)
         {
-            if (_search.Interrupted)
+            if (_search.CheckInterrupted())
                 return start;
             price = Math.Clamp(_settledEarning[place] = -_placement.Gain(place), 0, price);
         }
 
         Accept();
-        var (best, value, taken) = (start, start.Value, 0L);
-        for (; taken < steps && !_search.Interrupted; taken++)
+        var best = start;
+        var value = start.Value;
+        var taken = 0L;
+        for (; taken < steps && !_search.CheckInterrupted(); taken++)
         {
             Step(hopeless: value + HopeInPrices * price);
             var slack = HeatInPrices * price * (1 - (double)taken / steps) * -Math.Log(1 - _random.NextDouble());
@@ -150,7 +155,7 @@ internal sealed class Walker
             {
                 if (place == pinned || IsUndisturbed(place))
                     continue;
-                if (_search.Interrupted)
+                if (_search.CheckInterrupted())
                     return movedAny || moved;
                 moved |= Move(place);
             }

@@ -4,6 +4,7 @@ namespace GridPlan.Solvers.Switching.Scoring;
 
 internal sealed partial class CircuitSectors
 {
+    // The first two are by node, counted from the circuit's root. The weights are by sector.
     private int[] _sectorsBefore = [];
     private int[] _endsBefore = [];
     private double[] _weightBefore = [];
@@ -16,13 +17,27 @@ internal sealed partial class CircuitSectors
     public void AddGains(Span<double> gains)
     {
         IndexByNode();
-        var (sectors, end, sectorsBefore, endsBefore, weightBefore) = (_sectors, _end, _sectorsBefore, _endsBefore, _weightBefore);
-        var (shielded, spanned, loadBelow) = (_layer.Shielded, _layer.Spanned, _layer.LoadBelow);
-        var (root, holder, run, terms) = (sectors[0].Top, 0, (Sector: None, FirstEnd: 0, LastEnd: 0), default(RunTerms));
+
+        // Locals, so that the loop does not load the fields again after each store.
+        var sectors = _sectors;
+        var subtreeEnd = _end;
+        var sectorsBefore = _sectorsBefore;
+        var endsBefore = _endsBefore;
+        var weightBefore = _weightBefore;
+        var shielded = _layer.Shielded;
+        var spanned = _layer.Spanned;
+        var loadBelow = _layer.LoadBelow;
+
+        var root = sectors[0].Top;
+        var holder = 0;
+        var run = new TieRun(None, 0, 0);
+        var terms = default(RunTerms);
         for (var node = root + 1; node < sectors[0].End; node++)
         {
-            var (from, to) = (node - root, end[node] - root);
-            if (sectorsBefore[from + 1] != sectorsBefore[from])
+            var from = node - root;
+            var to = subtreeEnd[node] - root;
+            var startsSector = sectorsBefore[from + 1] != sectorsBefore[from];
+            if (startsSector)
             {
                 holder = sectorsBefore[from];
                 continue;
@@ -31,12 +46,21 @@ internal sealed partial class CircuitSectors
             while (sectors[holder].End <= node)
                 holder = sectors[holder].Parent;
             ref var sector = ref sectors[holder];
+
+            // gain = weight of the sector's faults below the cut × load above the cut that waited for their repair
             var weightBelow = shielded[node] - (weightBefore[sectorsBefore[to]] - weightBefore[sectorsBefore[from]]);
             var gain = weightBelow * (loadBelow[sector.Top] - sector.Rescued - loadBelow[node]);
-            if (endsBefore[from] != endsBefore[to])
+            var firstEnd = endsBefore[from];
+            var lastEnd = endsBefore[to];
+            if (firstEnd != lastEnd)
             {
-                if (run != (holder, endsBefore[from], endsBefore[to]))
-                    (run, terms) = ((holder, endsBefore[from], endsBefore[to]), TermsOfRun(holder, node, endsBefore[from]..endsBefore[to]));
+                if (holder != run.Sector || firstEnd != run.FirstEnd || lastEnd != run.LastEnd)
+                {
+                    run = new TieRun(holder, firstEnd, lastEnd);
+                    terms = TermsOfRun(holder, node, firstEnd..lastEnd);
+                }
+
+                // With ties below the cut, the faults on each side of it add their weight × the load that ties now rescue.
                 var weightAbove = sector.Weight - weightBelow - spanned[node];
                 gain +=
                     weightBelow * terms.RescuedBelow
@@ -54,13 +78,15 @@ internal sealed partial class CircuitSectors
     private void IndexByNode()
     {
         if (_sectorsBefore.Length == 0)
-            (_sectorsBefore, _endsBefore, _weightBefore) = (
-                new int[_sectors.Length],
-                new int[_sectors.Length],
-                new double[_sectors.Length]
-            );
+        {
+            _sectorsBefore = new int[_sectors.Length];
+            _endsBefore = new int[_sectors.Length];
+            _weightBefore = new double[_sectors.Length];
+        }
 
-        var (root, size, from) = (_sectors[0].Top, _sectors[0].End - _sectors[0].Top, 0);
+        var root = _sectors[0].Top;
+        var size = _sectors[0].End - root;
+        var from = 0;
         for (var index = 0; index <= _sectorCount; index++)
         {
             var to = index < _sectorCount ? _sectors[index].Top - root + 1 : size + 1;
@@ -103,9 +129,9 @@ internal sealed partial class CircuitSectors
             var weight = _layer.Spanned[child.Top];
             if (weight == 0)
                 continue;
-            var (joined, alone) = split.Nodes.Holds(child.Top)
-                ? (Rescue(cut, holder, index), new Rescued(terms.RescuedBelow, 0))
-                : (Rescue(sector.Top, holder, index, split), terms.Above);
+            var isBelowCut = split.Nodes.Holds(child.Top);
+            var joined = isBelowCut ? Rescue(cut, holder, index) : Rescue(sector.Top, holder, index, split);
+            var alone = isBelowCut ? new Rescued(terms.RescuedBelow, 0) : terms.Above;
             terms.SpannedGain += weight * (joined.Load - alone.Load - (child.RescuedWithParent - sector.Rescued));
             terms.SpannedGainPerLoad += weight * (joined.ShareOfSplit - alone.ShareOfSplit);
         }
@@ -113,13 +139,21 @@ internal sealed partial class CircuitSectors
         return terms;
     }
 
+    /// <summary>Nodes of one sector that have the same tie ends below them.</summary>
+    private readonly record struct TieRun(int Sector, int FirstEnd, int LastEnd);
+
+    /// <summary>The parts of a switch's gain that all nodes of a run share.</summary>
     private struct RunTerms
     {
         /// <summary>After a fault in the part of the sector above the cut.</summary>
         public Rescued Above;
 
+        /// <summary>The load that ties rescue after a fault in the part below the cut.</summary>
         public double RescuedBelow;
+
+        /// <summary>Faults on spanned lines gain this, and <see cref="SpannedGainPerLoad"/> × the load below the cut.</summary>
         public double SpannedGain;
+
         public double SpannedGainPerLoad;
     }
 }

@@ -14,7 +14,9 @@ internal sealed partial class CircuitSectors
     {
         var (sectors, zone) = (_sectors, new NodeRange(top, _end[top]));
         var splitSupplied = !split.Nodes.IsEmpty && split.Reach.Leaves(zone);
-        var (load, anySupplied, anyCutOff) = (0.0, splitSupplied, !split.Nodes.IsEmpty && !splitSupplied);
+        var load = 0.0;
+        var anySupplied = splitSupplied;
+        var anyCutOff = !split.Nodes.IsEmpty && !splitSupplied;
         for (var parent = upper; parent != None; parent = parent == upper ? lower : None)
         {
             for (var child = sectors[parent].FirstTied; child != 0; child = sectors[child].NextTied)
@@ -36,7 +38,10 @@ internal sealed partial class CircuitSectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Rescued RescueThroughIslands(NodeRange zone, int upper, int lower, NodeRange split)
     {
-        var (sectors, stamp, splitIsland, load) = (_sectors, ++_stamp, _sectorCount, 0.0);
+        var sectors = _sectors;
+        var stamp = ++_stamp;
+        var splitIsland = _sectorCount;
+        var load = 0.0;
         var ends = _ends.AsSpan(0, _endCount);
         foreach (ref var end in ends)
             end.Island =

@@ -59,7 +59,9 @@ internal sealed partial class CircuitSectors(FaultTree tree, bool tiesAlwaysLive
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LaySectors(int root, SortedUnion cuts)
     {
-        var (sectors, shielded, loadBelow) = (_sectors, _layer.Shielded, _layer.LoadBelow);
+        var sectors = _sectors;
+        var shielded = _layer.Shielded;
+        var loadBelow = _layer.LoadBelow;
         sectors[0] = new Sector
         {
             Top = root,
@@ -68,7 +70,9 @@ internal sealed partial class CircuitSectors(FaultTree tree, bool tiesAlwaysLive
             Weight = shielded[root],
             Reach = Reach.Nowhere,
         };
-        var (count, above, value) = (1, 0, shielded[root] * loadBelow[root]);
+        var count = 1;
+        var above = 0;
+        var value = shielded[root] * loadBelow[root];
         while (cuts.TryTake(out var top))
         {
             while (sectors[above].End <= top)
@@ -93,7 +97,9 @@ internal sealed partial class CircuitSectors(FaultTree tree, bool tiesAlwaysLive
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LayEnds(SortedUnion ends)
     {
-        var (sectors, count, lastStarted) = (_sectors, 0, 0);
+        var sectors = _sectors;
+        var count = 0;
+        var lastStarted = 0;
         while (ends.TryTake(out var end))
         {
             var (node, mate) = (tree.EndNode[end], tree.EndMate[end]);

@@ -27,12 +27,17 @@ internal sealed class EvaluatedPlacement : Placement
     public EvaluatedPlacement(SwitchProblem problem, Func<bool> interrupted, long? memoCapacity = null)
         : base(problem)
     {
-        (_tree, _interrupted, _bound) = (problem.Tree, interrupted, new SectorPlacement(problem));
+        _tree = problem.Tree;
+        _interrupted = interrupted;
+        _bound = new SectorPlacement(problem);
         _evaluator = problem.Model.CreateEvaluator(problem.Settings);
         _memo = new(memoCapacity ?? Math.Min(1 << 18, 16L * problem.Places.Length * problem.Places.Length));
-        (_latest, _gap) = (new (ulong, OutageTotals)[_tree.CircuitCount], new double[_tree.CircuitCount]);
-        (_affectsEveryCircuit, _gainBounds) = (new bool[_tree.PlaceCount], new double[_tree.PlaceCount]);
-        (_ranked, _rankedLosses) = (new int[problem.Places.Length], new double[problem.Places.Length]);
+        _latest = new (ulong, OutageTotals)[_tree.CircuitCount];
+        _gap = new double[_tree.CircuitCount];
+        _affectsEveryCircuit = new bool[_tree.PlaceCount];
+        _gainBounds = new double[_tree.PlaceCount];
+        _ranked = new int[problem.Places.Length];
+        _rankedLosses = new double[problem.Places.Length];
         foreach (var place in problem.Places)
             _affectsEveryCircuit[place] = _evaluator.AffectsEveryArea(_tree.LineOf(place));
     }
@@ -60,7 +65,9 @@ internal sealed class EvaluatedPlacement : Placement
 
     public override double Gain(int place)
     {
-        var (objective, before, after) = (Problem.Objective, Value, new OutageTotals());
+        var objective = Problem.Objective;
+        var before = Value;
+        var after = new OutageTotals();
         Flip(place, !Contains(place));
         if (IsLocal(place))
         {

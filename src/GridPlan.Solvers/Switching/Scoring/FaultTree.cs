@@ -19,8 +19,13 @@ internal sealed class FaultTree
             FirstNode[position + 1] = FirstNode[position] + (compiled.SegmentAt(position).Lower == Device.None ? 1 : 2);
 
         var count = FirstNode[^1];
-        (Parent, End, Position, Line, CircuitOf) = (new int[count], new int[count], new int[count], new int[count], new int[count]);
-        (DeviceAbove, SectorTop) = (new Device[count], new int[count]);
+        Parent = new int[count];
+        End = new int[count];
+        Position = new int[count];
+        Line = new int[count];
+        CircuitOf = new int[count];
+        DeviceAbove = new Device[count];
+        SectorTop = new int[count];
         foreach (var area in compiled.Areas)
             AddNodes(layout, area);
         for (var node = 0; node < count; node++)
@@ -28,9 +33,12 @@ internal sealed class FaultTree
         CircuitRoot = Array.ConvertAll(compiled.Areas, area => FirstNode[area.Start]);
 
         var ends = layout.TieEnds;
-        (EndNode, EndMate) = (Array.ConvertAll(ends, end => NodeOfBus(end.Position)), Array.ConvertAll(ends, end => end.Twin));
+        EndNode = Array.ConvertAll(ends, end => NodeOfBus(end.Position));
+        EndMate = Array.ConvertAll(ends, end => end.Twin);
         FirstEnd = Array.ConvertAll(layout.AreaStart, start => layout.FirstTieEnd[start]);
-        (TieLine, TieEnd, EndTie) = (new int[ends.Length / 2], new int[ends.Length / 2], new int[ends.Length]);
+        TieLine = new int[ends.Length / 2];
+        TieEnd = new int[ends.Length / 2];
+        EndTie = new int[ends.Length];
         for (int end = 0, tie = 0; end < ends.Length; end++)
         {
             if (EndMate[end] > end)

@@ -25,8 +25,13 @@ internal sealed class OutageModel
 
     public OutageModel(CompiledNetwork compiled, FaultTree tree, Objective objective, bool[] isPlace, RestorationMode restoration)
     {
-        (_compiled, _tree, _objective, _isPlace) = (compiled, tree, objective, isPlace);
-        (_hoursToAct, _clearedAt, _hasTieBelow) = (new double[tree.NodeCount], new int[tree.NodeCount], new bool[tree.NodeCount]);
+        _compiled = compiled;
+        _tree = tree;
+        _objective = objective;
+        _isPlace = isPlace;
+        _hoursToAct = new double[tree.NodeCount];
+        _clearedAt = new int[tree.NodeCount];
+        _hasTieBelow = new bool[tree.NodeCount];
         for (var node = 0; node < tree.NodeCount; node++)
         {
             var device = tree.DeviceAbove[node];
@@ -43,11 +48,16 @@ internal sealed class OutageModel
                 _hasTieBelow[node] = true;
         }
 
-        (IsExact, Unavoidable) = (restoration != RestorationMode.Electrical, new double[tree.CircuitCount]);
+        IsExact = restoration != RestorationMode.Electrical;
+        Unavoidable = new double[tree.CircuitCount];
         Layers = objective.RewardsSpeed ? BuildLayers() : [];
         IsBound = objective.RewardsSpeed && !_hasNegativeWeight;
         if (!IsBound)
-            (IsExact, Layers, Unavoidable) = (false, [], new double[tree.CircuitCount]);
+        {
+            IsExact = false;
+            Layers = [];
+            Unavoidable = new double[tree.CircuitCount];
+        }
     }
 
     public OutageLayer[] Layers { get; }
@@ -113,7 +123,9 @@ internal sealed class OutageModel
     /// <summary>Null if no fault that a switch could affect counts in the interval.</summary>
     private OutageLayer? BuildLayer(int loadClass, double[] loadBelow, double fromHours, double untilHours)
     {
-        var (weights, spanned, isCut) = (new double[_tree.NodeCount], new double[_tree.NodeCount], new bool[_tree.NodeCount]);
+        var weights = new double[_tree.NodeCount];
+        var spanned = new double[_tree.NodeCount];
+        var isCut = new bool[_tree.NodeCount];
         for (var node = 0; node < _tree.NodeCount; node++)
         {
             isCut[node] = _hoursToAct[node] < untilHours;

@@ -1,3 +1,5 @@
+using GridPlan.Solvers.Search;
+
 namespace GridPlan.Solvers.Switching.Scoring;
 
 /// <summary>A place to add and its merit: its gain, or its gain per burden.</summary>
@@ -110,7 +112,7 @@ internal abstract class Placement(SwitchProblem problem)
 }
 
 /// <summary>A fixed set of places in rising order, and its value.</summary>
-internal sealed record SwitchSet(int[] Switches, double Value)
+internal sealed record SwitchSet(int[] Switches, double Value) : IRankedPlan<SwitchSet>
 {
     /// <summary>A total order, so that the best of several does not depend on which thread came first.</summary>
     public bool Beats(SwitchSet other) =>

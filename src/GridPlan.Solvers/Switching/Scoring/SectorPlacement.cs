@@ -24,12 +24,20 @@ internal sealed class SectorPlacement : Placement
     public SectorPlacement(SwitchProblem problem, bool tiesAlwaysLive = false, long? memoCapacity = null)
         : base(problem)
     {
-        (_tree, _outages, _sectors) = (problem.Tree, problem.Outages, new CircuitSectors(problem.Tree, tiesAlwaysLive));
+        _tree = problem.Tree;
+        _outages = problem.Outages;
+        _sectors = new CircuitSectors(problem.Tree, tiesAlwaysLive);
         var (circuits, capacity) = (_tree.CircuitCount, memoCapacity ?? Math.Min(1 << 16, 64L * problem.Places.Length));
-        (_valueMemo, _offerMemo, ByCircuit) = (new(capacity), new(capacity / 2), new CircuitSwitches(_tree));
-        (_keys, _values, _offers) = (ByCircuit.Keys, new Known<double>[circuits], new Known<Offer>[circuits]);
-        (_linesScannedAt, _tiesScannedAt) = (new ulong[circuits], new ulong[circuits]);
-        (_gains, _gainAtEnd) = (new double[_tree.PlaceCount], new double[_tree.EndNode.Length]);
+        _valueMemo = new(capacity);
+        _offerMemo = new(capacity / 2);
+        ByCircuit = new CircuitSwitches(_tree);
+        _keys = ByCircuit.Keys;
+        _values = new Known<double>[circuits];
+        _offers = new Known<Offer>[circuits];
+        _linesScannedAt = new ulong[circuits];
+        _tiesScannedAt = new ulong[circuits];
+        _gains = new double[_tree.PlaceCount];
+        _gainAtEnd = new double[_tree.EndNode.Length];
     }
 
     public CircuitSwitches ByCircuit { get; }
@@ -105,7 +113,9 @@ internal sealed class SectorPlacement : Placement
     /// <summary>The value with a switch at every place, which no placement can beat.</summary>
     public double ValueWithEverySwitch()
     {
-        var (value, places, isPlace) = (_outages.Unavoidable.Sum(), Problem.Places, Problem.IsPlace);
+        var value = _outages.Unavoidable.Sum();
+        var places = Problem.Places;
+        var isPlace = Problem.IsPlace;
         for (int circuit = 0, first = 0, last = 0; circuit < _keys.Length; circuit++, first = last)
         {
             while (last < places.Length && places[last] < _tree.End[_tree.CircuitRoot[circuit]])
@@ -133,7 +143,9 @@ internal sealed class SectorPlacement : Placement
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Offer BestOf(int from, int to, Offer best, double maxCost, bool perBurden)
     {
-        var (gains, burden, divides) = (_gains, Problem.Burden, perBurden && Problem.BudgetBinds);
+        var gains = _gains;
+        var burden = Problem.Burden;
+        var divides = perBurden && Problem.BudgetBinds;
         var (bestPlace, bestMerit) = best;
         for (var place = from; place < to; place++)
         {

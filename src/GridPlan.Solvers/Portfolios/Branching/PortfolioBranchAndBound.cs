@@ -7,7 +7,7 @@ namespace GridPlan.Solvers.Portfolios.Branching;
 /// Depth-first branch and bound over a small core, with one tableau for each level. It advances by a given amount of work, counted in
 /// arithmetic and not in time, so that it can share threads with other searches and still be reproducible. For one thread at a time.
 /// </summary>
-internal sealed class BranchAndBound(SearchControl control)
+internal sealed class PortfolioBranchAndBound(SearchControl control)
 {
     private const int MostCellsInAllLevels = 10_000_000;
     private const int DeepestLevel = 1000;
@@ -16,7 +16,7 @@ internal sealed class BranchAndBound(SearchControl control)
 
     private readonly List<Level> _levels = [new()];
     private readonly BranchChooser _chooser = new();
-    private Core _core = null!;
+    private PackingCore _core = null!;
     private int[] _counts = [];
     private int _depth = -1;
     private double _cutoff;
@@ -32,10 +32,15 @@ internal sealed class BranchAndBound(SearchControl control)
     public bool IsExhaustive => IsFinished && !_skippedSome;
 
     /// <summary>Begins a search for plans whose whole value exceeds a cutoff.</summary>
-    public void Start(Core core, double cutoff)
+    public void Start(PackingCore core, double cutoff)
     {
-        (_core, _counts, _cutoff) = (core, new int[core.Problem.VariableCount], cutoff - core.SettledValue);
-        (_depth, _work, _skippedSome, Best) = (0, 0, false, null);
+        _core = core;
+        _counts = new int[core.Problem.VariableCount];
+        _cutoff = cutoff - core.SettledValue;
+        _depth = 0;
+        _work = 0;
+        _skippedSome = false;
+        Best = null;
         _levels[0].Tableau.Load(core.Problem);
         (_levels[0].RenewalWork, _levels[0].WorkAtLastVisit) = (0, -1);
     }
@@ -46,7 +51,7 @@ internal sealed class BranchAndBound(SearchControl control)
     public long Advance(long allowance)
     {
         var start = _work;
-        while (!IsFinished && _work - start < allowance && !control.Interrupted)
+        while (!IsFinished && _work - start < allowance && !control.CheckInterrupted())
         {
             if (!Visit(_levels[_depth]))
                 _depth--;

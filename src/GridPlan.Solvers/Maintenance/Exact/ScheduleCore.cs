@@ -10,7 +10,7 @@ internal sealed record Alternative(byte[] Pattern, double[] Change, double Regre
 internal sealed record Choice(int[] Pieces, Alternative[] Alternatives);
 
 /// <summary>The few decisions that stay open among the schedules that cost at most <see cref="Reach"/> more than the bound.</summary>
-internal sealed record Core(PricedKnapsack Priced, double Reach, IReadOnlyList<Choice> Choices)
+internal sealed record ScheduleCore(PricedKnapsack Priced, double Reach, IReadOnlyList<Choice> Choices)
 {
     public const int MostPatternsOfOnePiece = 5_000;
 
@@ -20,7 +20,7 @@ internal sealed record Core(PricedKnapsack Priced, double Reach, IReadOnlyList<C
     /// <param name="including">A schedule whose patterns are included whatever their regret.</param>
     /// <param name="control">Interrupts the listing.</param>
     /// <returns>Null if the core is too large, or if interrupted.</returns>
-    public static Core? Within(PricedKnapsack priced, double reach, int mostAlternatives, byte[]? including, SearchControl control)
+    public static ScheduleCore? Within(PricedKnapsack priced, double reach, int mostAlternatives, byte[]? including, SearchControl control)
     {
         var (knapsack, choices) = (priced.Knapsack, new List<Choice>());
         var pricer = new PatternPricer(knapsack);
@@ -32,7 +32,7 @@ internal sealed record Core(PricedKnapsack Priced, double Reach, IReadOnlyList<C
                 pricer.Load(pieces[0], priced.Prices);
                 var least = pricer.Cheapest(new byte[knapsack.Years]).Value;
                 patterns = pricer.ListWithin(least + reach + priced.Noise, MostPatternsOfOnePiece);
-                if (patterns is null || control.Interrupted)
+                if (patterns is null || control.CheckInterrupted())
                     return null;
             }
 

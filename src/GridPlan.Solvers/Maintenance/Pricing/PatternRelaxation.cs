@@ -3,13 +3,13 @@ using GridPlan.Solvers.Search;
 namespace GridPlan.Solvers.Maintenance.Pricing;
 
 /// <summary>The first step of every exact method: prices for the limits, a bound, and schedules rounded from the relaxation.</summary>
-internal static class Relaxation
+internal static class PatternRelaxation
 {
     /// <returns>The knapsack at the best prices found; null if interrupted before there were any.</returns>
     public static PricedKnapsack? Solve(Knapsack knapsack, BestSchedule best, SearchControl control)
     {
         var near = Ascend(knapsack, best, control);
-        if (near is null || best.Proven || control.Interrupted)
+        if (near is null || best.Proven || control.CheckInterrupted())
             return near;
 
         var simplex = new PatternSimplex(near, knapsack.Capacities, control);
@@ -85,7 +85,7 @@ internal static class Relaxation
         var knapsack = priced.Knapsack;
         var least = knapsack.SafestTotals.Zip(knapsack.ThriftiestTotals, Math.Min).ToArray();
         var changes = basis.Mixes.Select(mix => mix.Change).DefaultIfEmpty(new double[knapsack.Measures]).ToList();
-        for (var spare = 0.25; spare <= 8 && !control.Interrupted; spare *= 2)
+        for (var spare = 0.25; spare <= 8 && !control.CheckInterrupted(); spare *= 2)
         {
             double[] capacities =
             [

@@ -7,7 +7,7 @@ namespace GridPlan.Solvers.Switching.Exact;
 /// A load is then saved from a fault as soon as any one switch lies between them, so gains only shrink as switches are added, and r more
 /// switches can gain no more than the r largest gains of the moment.
 /// </summary>
-internal sealed class BranchAndBound
+internal sealed class SwitchBranchAndBound
 {
     private const int MostPlaces = 5000;
     private const int MostSwitches = 500;
@@ -27,11 +27,13 @@ internal sealed class BranchAndBound
     private double _bestValue;
     private long _workLeft;
 
-    public BranchAndBound(SwitchSearch search)
+    public SwitchBranchAndBound(SwitchSearch search)
     {
-        (_search, _problem) = (search, search.Problem);
+        _search = search;
+        _problem = search.Problem;
         _relaxed = new SectorPlacement(_problem, tiesAlwaysLive: true);
-        (_lines, _ties) = (_problem.Places[.._problem.FirstTie], _problem.Places[_problem.FirstTie..]);
+        _lines = _problem.Places[.._problem.FirstTie];
+        _ties = _problem.Places[_problem.FirstTie..];
         _leastCost = _problem.BudgetBinds ? _problem.Places.Min(place => _problem.Cost[place]) : 0;
     }
 
@@ -45,7 +47,9 @@ internal sealed class BranchAndBound
     /// </summary>
     public bool Run(long workLimit)
     {
-        (_chosen, _bestValue, _workLeft) = (_search.Placement(), _search.Best.Value, workLimit);
+        _chosen = _search.Placement();
+        _bestValue = _search.Best.Value;
+        _workLeft = workLimit;
         _chosen.Reset([]);
         _relaxed.Reset(_ties);
         DecideTies(0);
@@ -54,7 +58,7 @@ internal sealed class BranchAndBound
 
     private bool Spend(long work)
     {
-        _workLeft = _workLeft < work || _search.Interrupted ? -1 : _workLeft - work;
+        _workLeft = _workLeft < work || _search.CheckInterrupted() ? -1 : _workLeft - work;
         return _workLeft >= 0;
     }
 

@@ -3,13 +3,13 @@ using GridPlan.Solvers.Mip;
 namespace GridPlan.Solvers.Portfolios.Packing;
 
 /// <summary>What is left of a problem within narrower bounds: the variables that can still move and the rows that can still bind.</summary>
-internal sealed class Core
+internal sealed class PackingCore
 {
     private readonly int[] _variables;
     private readonly int[] _settled;
 
     /// <summary>The whole problem within the given bounds.</summary>
-    public Core(PackingProblem whole, int[] lower, int[] upper)
+    public PackingCore(PackingProblem whole, int[] lower, int[] upper)
         : this(
             whole,
             lower,
@@ -20,7 +20,7 @@ internal sealed class Core
     { }
 
     /// <summary>The chosen variables within the given bounds, and all others as they are in a plan whose slacks are known.</summary>
-    public Core(PackingProblem whole, int[] counts, double[] slacks, List<int> chosen, (int[] Lower, int[] Upper) bounds)
+    public PackingCore(PackingProblem whole, int[] counts, double[] slacks, List<int> chosen, (int[] Lower, int[] Upper) bounds)
     {
         var (lower, upper) = bounds;
         _settled = [.. counts];

@@ -5,7 +5,7 @@ namespace GridPlan.Solvers.Districting.Enumeration;
 /// <summary>A connected set of buses that earlier districts have left over, with the best ways found to divide it.</summary>
 /// <param name="buses">In the order of <see cref="DistrictProblem.Islands"/>.</param>
 /// <param name="range">How many districts it can hold.</param>
-internal sealed class Region(int[] buses, (int Fewest, int Most) range)
+internal sealed class BusRegion(int[] buses, (int Fewest, int Most) range)
 {
     public int[] Buses { get; } = buses;
 
@@ -33,7 +33,9 @@ internal sealed record Division(int[] District, Division[] Parts)
 {
     public int[] ToLabels(int busCount)
     {
-        var (labels, label, pending) = (new int[busCount], 0, new Stack<Division>([this]));
+        var labels = new int[busCount];
+        var label = 0;
+        var pending = new Stack<Division>([this]);
         while (pending.TryPop(out var division))
         {
             foreach (var bus in division.District)

@@ -4,7 +4,7 @@ using GridPlan.Solvers.Search;
 namespace GridPlan.Solvers.Portfolios.Packing;
 
 /// <summary>The optimum of a problem when counts may be fractions, and what its prices say about whole counts.</summary>
-internal sealed class Relaxation
+internal sealed class PackingRelaxation
 {
     /// <summary>A count this close to a whole number is taken as whole.</summary>
     public const double WholeTolerance = 1e-7;
@@ -13,9 +13,11 @@ internal sealed class Relaxation
 
     private readonly PackingProblem _problem;
 
-    private Relaxation(PackingProblem problem, double[] counts, double[] prices)
+    private PackingRelaxation(PackingProblem problem, double[] counts, double[] prices)
     {
-        (_problem, Counts, Prices) = (problem, counts, prices);
+        _problem = problem;
+        Counts = counts;
+        Prices = prices;
         ReducedValue = [.. problem.Value];
         // Any prices of zero or more give a bound, so one computed here holds even if the native solver was imprecise.
         foreach (var (row, price) in problem.Rows.Zip(prices).Where(row => row.Second > 0))
@@ -40,9 +42,9 @@ internal sealed class Relaxation
     public double Bound { get; }
 
     /// <returns>Null if the problem is infeasible or the search is interrupted.</returns>
-    public static Relaxation? Solve(PackingProblem problem, SearchControl control)
+    public static PackingRelaxation? Solve(PackingProblem problem, SearchControl control)
     {
-        if (control.Interrupted)
+        if (control.CheckInterrupted())
             return null;
         var scaled = new ScaledProgram(problem);
         var solution = LpSolver.Solve(scaled.Program, control);
