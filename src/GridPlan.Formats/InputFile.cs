@@ -1,3 +1,8 @@
+using System.Runtime.InteropServices;
+using GridPlan.Formats.Catalogue;
+using GridPlan.Formats.Files;
+using GridPlan.Formats.Reading;
+
 namespace GridPlan.Formats;
 
 /// <summary>A file to import.</summary>
@@ -5,6 +10,19 @@ namespace GridPlan.Formats;
 /// <param name="Content">The bytes as they were saved.</param>
 public sealed record InputFile(string Name, ReadOnlyMemory<byte> Content)
 {
-    /// <summary>Reads one file, or the CSV tables in a folder.</summary>
-    public static IReadOnlyList<InputFile> Load(string fileOrFolder) => Reading.DiskFiles.Load(fileOrFolder);
+    /// <summary>Reads one file, or those files of a folder that belong to its format, such as CSV tables.</summary>
+    public static IReadOnlyList<InputFile> Load(string fileOrFolder)
+    {
+        if (File.Exists(fileOrFolder))
+            return [SetFile.OnDisk(fileOrFolder).Load()];
+        using var folder = FileSet.FromPath(fileOrFolder);
+        var format = FormatCatalogue.Detect(folder, new ImportLog(new()));
+        return folder.Load([.. folder.Files.Where(file => format.Extensions.Contains(file.Extension))]);
+    }
+
+    internal MemoryStream OpenRead()
+    {
+        var bytes = MemoryMarshal.TryGetArray(Content, out var segment) ? segment : Content.ToArray();
+        return new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count, writable: false);
+    }
 }

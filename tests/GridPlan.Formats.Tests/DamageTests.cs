@@ -71,7 +71,7 @@ public class DamageTests
     [InlineData("pandapower.json")]
     public void Damaged_bytes_never_crash_or_give_NaN(string fixture)
     {
-        var files = Reading.DiskFiles.Load(PathOf(fixture));
+        var files = InputFile.Load(PathOf(fixture)).ToList();
         Survive(Rounds, random => DamageOne(files, random));
     }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GridPlan.Cli.Output;
 using GridPlan.Formats;
+using GridPlan.Formats.Catalogue;
 
 namespace GridPlan.Cli.Options;
 
@@ -8,35 +9,23 @@ namespace GridPlan.Cli.Options;
 internal sealed class FileFlags
 {
     private readonly Argument<string> _path;
-    private readonly Option<string> _encoding = new("--encoding")
-    {
-        Description = "Encoding of text files, such as windows-1250.",
-        HelpName = "NAME",
-    };
-    private readonly Option<CsvDelimiter?> _delimiter = CommonOptions.OptionalChoice<CsvDelimiter>(
-        "--delimiter",
-        "Delimiter of CSV files."
-    );
-
-    private readonly Option<DecimalSeparator?> _decimalSeparator = CommonOptions.OptionalChoice<DecimalSeparator>(
-        "--decimal-separator",
-        "Settles numbers such as 1,234 in tables."
-    );
+    private readonly (FormatOption Option, Option<string> Flag)[] _flags =
+    [
+        .. FormatCatalogue.Options.Select(option => (option, Flag(option))),
+    ];
 
     public FileFlags(Command command, string argumentName = "FILE")
     {
-        command.Add(_path = new(argumentName) { Description = "A file, or a folder of CSV tables." });
-        foreach (var option in (Option[])[_encoding, _delimiter, _decimalSeparator])
-            command.Add(option);
+        command.Add(_path = new(argumentName) { Description = $"A file, a folder or a zip: {FormatCatalogue.Summary}." });
+        foreach (var (_, flag) in _flags)
+            command.Add(flag);
     }
 
     public ImportOptions Options(ParseResult parsed) =>
-        new()
-        {
-            Encoding = parsed.GetValue(_encoding),
-            Delimiter = parsed.GetValue(_delimiter),
-            DecimalSeparator = parsed.GetValue(_decimalSeparator),
-        };
+        _flags.Aggregate(
+            new ImportOptions(),
+            (options, entry) => parsed.GetValue(entry.Flag) is { } value ? entry.Option.Set(options, value) : options
+        );
 
     /// <summary>Reads the file and prints its warnings. Problems that a study finds later are shown with their file and row.</summary>
     /// <param name="forStudy">Leaves out the loops and islands: a study either refuses them itself or does not mind them.</param>
@@ -47,5 +36,16 @@ internal sealed class FileFlags
         terminal.Warn(result.Report.Warnings.Except(topology.Select(problem => result.Locate(problem).ToString())));
         terminal.Locate = result.Locate;
         return result;
+    }
+
+    private static Option<string> Flag(FormatOption option)
+    {
+        var flag = new Option<string>($"--{option.Name}") { Description = option.Description, HelpName = option.ValueName };
+        flag.Validators.Add(result =>
+        {
+            if (option.Choices.Count > 0 && result.Tokens is [var token] && !option.Choices.Contains(token.Value.ToLowerInvariant()))
+                result.AddError($"{flag.Name}: '{token.Value}' is unknown. Use one of: {string.Join(", ", option.Choices)}.");
+        });
+        return flag;
     }
 }

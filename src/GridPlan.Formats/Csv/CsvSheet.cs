@@ -1,3 +1,4 @@
+using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
 using GridPlan.Formats.Tables;
@@ -17,6 +18,9 @@ internal sealed class CsvSheet(InputFile file, ImportLog log, string? name = nul
     private char? _delimiter;
     private bool? _hasQuotes;
 
+    public static FormatOption DelimiterOption { get; } =
+        FormatOption.Choice<CsvDelimiter>("delimiter", "Delimiter of CSV files.", (options, value) => options with { Delimiter = value });
+
     public override string Name { get; } = name ?? Path.GetFileNameWithoutExtension(file.Name.Replace('\\', '/'));
 
     public override string File => file.Name;
@@ -26,10 +30,6 @@ internal sealed class CsvSheet(InputFile file, ImportLog log, string? name = nul
     public override bool MayHoldCommas => _delimiter != ',' || (_hasQuotes ??= _utf8!.Value.Span.Contains((byte)'"'));
 
     public override int? RowsAtMost => _utf8?.Span.Count((byte)'\n') + 1;
-
-    /// <summary>Leaves out the hidden companions that macOS and office programs put beside a file.</summary>
-    public static List<Sheet> Open(IEnumerable<InputFile> files, ImportLog log) =>
-        [.. files.Select(file => new CsvSheet(file, log)).Where(sheet => sheet.Name is not (['.', ..] or ['~', ..]))];
 
     public override IEnumerable<SheetRow> Rows(IReadOnlyList<Column> expected)
     {

@@ -12,8 +12,6 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
     private readonly JsonSource _otherTables = new(text, NetworkDocument.Schema, log, allowsExtras: true);
     private readonly HashSet<string> _extras = [];
 
-    public static bool Recognises(JsonElement root) => JsonText.String(JsonText.Member(root, "type")) == "FeatureCollection";
-
     public Network Read()
     {
         if (JsonText.String(JsonText.Member(text.Root, JsonSource.KindKey)) == GeoJsonWriter.ResultKind)

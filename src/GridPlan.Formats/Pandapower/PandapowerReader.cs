@@ -23,8 +23,6 @@ internal sealed class PandapowerReader(JsonText text, ImportLog log)
     private readonly HashSet<string> _linesOut = [];
     private Place _busTable;
 
-    public static bool Recognises(JsonElement root) => JsonText.String(JsonText.Member(root, "_class")) == "pandapowerNet";
-
     public Network Read()
     {
         if (JsonText.IsAbsent(JsonText.Member(_net, "bus")))

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using GridPlan.Formats.Catalogue;
 using GridPlan.Model;
 
 namespace GridPlan.Formats.Reading;
@@ -19,6 +20,9 @@ internal static class TextDecoding
         Encoding.Unicode,
         Encoding.BigEndianUnicode,
     ];
+
+    public static FormatOption EncodingOption { get; } =
+        new("encoding", "NAME", "Encoding of text files, such as windows-1250.", (options, value) => options with { Encoding = value });
 
     public static string Decode(InputFile file, ImportLog log)
     {

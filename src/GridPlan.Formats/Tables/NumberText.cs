@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridPlan.Formats.Catalogue;
 
 namespace GridPlan.Formats.Tables;
 
@@ -13,6 +14,13 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
 {
     private const int Longest = 100;
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    public static FormatOption SeparatorOption { get; } =
+        FormatOption.Choice<DecimalSeparator>(
+            "decimal-separator",
+            "Settles numbers such as 1,234 in tables.",
+            (options, value) => options with { DecimalSeparator = value }
+        );
 
     public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 

@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using GridPlan.Formats.Files;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Tables;
 
@@ -16,23 +16,23 @@ internal sealed class Workbook
     // What is left of a number format without its quoted text and [colours] is a date if it has one of these.
     private const string DateLetters = "dmyhsDMYHS";
 
-    private readonly ZipArchive _archive;
+    private readonly FileSet _files;
 
-    public Workbook(ZipArchive archive, string file)
+    public Workbook(FileSet files)
     {
-        (_archive, File) = (archive, file);
+        _files = files;
         ReadStrings();
         ReadFormats();
     }
 
-    public string File { get; }
+    public string File => _files.Name;
 
     public List<string> Strings { get; } = [];
 
     /// <summary>By a cell's style number.</summary>
     public List<CellFormat> Formats { get; } = [];
 
-    public static bool Recognises(ZipArchive archive) => Entry(archive, MainPart) is not null;
+    public static bool Recognises(FileSet files) => files.Origin == FileOrigin.Zip && files.Find(MainPart) is not null;
 
     public List<Sheet> Sheets(ImportLog log)
     {
@@ -45,7 +45,7 @@ internal sealed class Workbook
         {
             var target = targets.GetValueOrDefault(sheet.Attribute("id") ?? "") ?? "";
             var part = target.StartsWith('/') ? target[1..] : "xl/" + target;
-            if (Entry(_archive, part) is null || sheets.Count > _archive.Entries.Count)
+            if (_files.Find(part) is null || sheets.Count > _files.Files.Count)
                 throw new InvalidDataException("A sheet is missing.");
             sheets.Add(new XlsxSheet(this, sheet.Attribute("name") ?? "", part, log));
         }
@@ -56,16 +56,12 @@ internal sealed class Workbook
     /// <summary>The part's elements in document order; none if there is no such part.</summary>
     public IEnumerable<XmlPart> Elements(string name)
     {
-        if (Entry(_archive, name) is not { } entry)
+        if (_files.Find(name) is not { } entry)
             yield break;
         using var part = new XmlPart(entry, File);
         while (part.NextElement())
             yield return part;
     }
-
-    private static ZipArchiveEntry? Entry(ZipArchive archive, string name) =>
-        archive.GetEntry(name)
-        ?? archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private void ReadStrings()
     {

@@ -1,8 +1,7 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using System.Xml;
-using GridPlan.Formats.Zip;
+using GridPlan.Formats.Files;
 
 namespace GridPlan.Formats.Xlsx;
 
@@ -17,9 +16,10 @@ internal sealed class XmlPart : IDisposable
     private readonly StringBuilder _text = new();
     private readonly char[] _chunk = new char[1024];
 
-    public XmlPart(ZipArchiveEntry entry, string file)
+    public XmlPart(SetFile part, string file)
     {
-        (_file, _stream) = (file, new MeteredStream(ZipPackage.OpenChecked(entry)));
+        _file = file;
+        _stream = new MeteredStream(part.Open());
         _reader = XmlReader.Create(_stream, Settings);
     }
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 using GridPlan.Formats.Reading;
 using GridPlan.Model;
 
@@ -19,12 +18,11 @@ internal static class ZipPackage
     /// <summary>Goes by the declared sizes, past which an entry's stream gives nothing.</summary>
     public static ZipArchive Open(InputFile file)
     {
-        var bytes = MemoryMarshal.TryGetArray(file.Content, out var segment) ? segment : file.Content.ToArray();
-        var archive = new ZipArchive(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false), ZipArchiveMode.Read);
+        var archive = ReadDirectory(file);
         var unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
         if (archive.Entries.Count > MaxEntries)
             throw ImportLimits.Exceeded(file.Name, $"The file packs more than {MaxEntries:N0} parts.");
-        if (unpacked > ImportLimits.MaxUnpackedBytes || unpacked > RatioFreeBytes + (double)MaxRatio * bytes.Count)
+        if (unpacked > ImportLimits.MaxUnpackedBytes || unpacked > RatioFreeBytes + (double)MaxRatio * file.Content.Length)
         {
             throw ImportLimits.Exceeded(
                 file.Name,
@@ -50,21 +48,6 @@ internal static class ZipPackage
         return entry.Open();
     }
 
-    public static List<InputFile> Tables(ZipArchive archive, string name)
-    {
-        var entries = archive.Entries.Where(entry => FormatDetection.IsTable(entry.Name)).ToList();
-        if (entries.Count == 0)
-            throw new Place(name).Refuse("The file is neither an .xlsx workbook nor a zip of CSV tables.", "Save it as one of those.");
-        ImportLimits.RequireSize(name, entries.Sum(entry => entry.Length));
-        return entries.ConvertAll(entry =>
-        {
-            using var stream = OpenChecked(entry);
-            var content = new byte[entry.Length];
-            stream.ReadExactly(content);
-            return new InputFile($"{name}/{entry.FullName}", content);
-        });
-    }
-
     public static bool IsDamage(Exception exception) =>
         exception is InvalidDataException or IOException or NotSupportedException or System.Xml.XmlException;
 
@@ -84,5 +67,19 @@ internal static class ZipPackage
         }
 
         return stream.ToArray();
+    }
+
+    private static ZipArchive ReadDirectory(InputFile file)
+    {
+        try
+        {
+            var archive = new ZipArchive(file.OpenRead(), ZipArchiveMode.Read);
+            _ = archive.Entries;
+            return archive;
+        }
+        catch (Exception exception) when (IsDamage(exception))
+        {
+            throw Damaged(file.Name, exception);
+        }
     }
 }

@@ -1,9 +1,12 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useEffectEvent, useState } from 'react';
+import { FormatsDocument } from '@/api/generated/graphql';
+import { useFixed } from '@/api/hooks';
 
 /** With `wholePage`, files may be dropped anywhere in the window. */
 export function DropZone({ title, wholePage = true, onFiles }: { title: string; wholePage?: boolean; onFiles: (files: File[]) => void }) {
   const [over, setOver] = useState(false);
+  const formats = useFixed(FormatsDocument, {}).data?.data.formats ?? [];
   const receive = useEffectEvent(onFiles);
 
   useEffect(() => {
@@ -24,7 +27,7 @@ export function DropZone({ title, wholePage = true, onFiles }: { title: string; 
       <FileUp size={26} strokeWidth={1.5} />
       <span>
         <strong>{title}</strong>
-        <small>CSV tables, Excel, JSON, GeoJSON, pandapower, MATPOWER, REDS or .switch</small>
+        <small>{formats.map((format) => format.title).join(', ')}</small>
       </span>
       <input
         type="file"

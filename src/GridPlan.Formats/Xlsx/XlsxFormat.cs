@@ -1,0 +1,38 @@
+using GridPlan.Formats.Catalogue;
+using GridPlan.Formats.Files;
+using GridPlan.Formats.Reading;
+using GridPlan.Formats.Tables;
+
+namespace GridPlan.Formats.Xlsx;
+
+internal sealed class XlsxFormat : IFormatReader
+{
+    public ImportFormat Format => ImportFormat.Xlsx;
+
+    public string Title => "Excel workbook";
+
+    public IReadOnlyList<string> Extensions => [".xlsx", ".xlsm"];
+
+    public IReadOnlyList<ImportKind> Kinds => Enum.GetValues<ImportKind>();
+
+    public IReadOnlyList<FormatOption> Options => [NumberText.SeparatorOption];
+
+    public bool Recognises(FileSet files, ImportLog log) => Workbook.Recognises(files) || IsCompoundFile(files);
+
+    public object Read(FileSet files, ImportLog log)
+    {
+        if (IsCompoundFile(files))
+        {
+            throw new Place(files.Name).Refuse(
+                "The workbook is in the old .xls format, or has a password.",
+                "Save it as .xlsx without a password."
+            );
+        }
+
+        return Workbook.Recognises(files)
+            ? TableImport.Read(new Workbook(files).Sheets(log), log)
+            : throw new Place(files.Name).Refuse("The file is not what its extension says, or is damaged.", "Save it again.");
+    }
+
+    private static bool IsCompoundFile(FileSet files) => files.Single?.Load().Content is { Span: [0xD0, 0xCF, 0x11, 0xE0, ..] };
+}
