@@ -4,8 +4,8 @@ using GridPlan.Api.Changes;
 using GridPlan.Api.Errors;
 using GridPlan.Api.Limits;
 using GridPlan.Api.Portfolios;
-using GridPlan.Api.Runs;
 using GridPlan.Api.Schema;
+using GridPlan.Api.Studies;
 using HotChocolate.AspNetCore;
 using HotChocolate.Execution;
 using Microsoft.AspNetCore.Builder;
@@ -45,8 +45,7 @@ internal static class ApiSetup
             .AddMutationType()
             .AddSubscriptionType()
             .AddUploadType()
-            .AddType<StudyInputType>()
-            .AddType<PairedSimulationInputType>()
+            .AddStudyTypes()
             .AddType<LossActionType>()
             .AddType<ChangeInputType>()
             .AddTypes([.. ChangeInputType.MemberTypes])

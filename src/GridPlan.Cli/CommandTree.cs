@@ -1,13 +1,10 @@
 using System.CommandLine;
+using GridPlan.Cli.Commands;
 using GridPlan.Cli.Commands.Analysis;
 using GridPlan.Cli.Commands.Backups;
-using GridPlan.Cli.Commands.Districting;
 using GridPlan.Cli.Commands.Files;
-using GridPlan.Cli.Commands.Maintenance;
-using GridPlan.Cli.Commands.Portfolios;
 using GridPlan.Cli.Commands.Remote;
 using GridPlan.Cli.Commands.Serving;
-using GridPlan.Cli.Commands.Switching;
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
 
@@ -15,21 +12,22 @@ namespace GridPlan.Cli;
 
 internal static class CommandTree
 {
-    public static RootCommand Create(Terminal terminal) =>
-        new("Plans electricity distribution networks.")
-        {
-            CommonOptions.Json,
+    public static RootCommand Create(Terminal terminal)
+    {
+        var root = new RootCommand("Plans electricity distribution networks.") { CommonOptions.Json };
+        foreach (var command in Commands(terminal))
+            root.Add(command);
+        return root;
+    }
+
+    private static Command[] Commands(Terminal terminal) =>
+        [
             ServeCommand.Create(terminal),
             InspectCommand.Create(terminal),
             PowerFlowCommand.Create(terminal),
-            ReliabilityCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
+            .. StudyCommand.All.Select(study => study.Create(terminal)),
             ConvertCommand.Create(terminal),
             TemplateCommand.Create(terminal),
-            MaintenanceCommand.Create(terminal),
-            SwitchesCommand.Create(terminal),
-            PortfolioCommand.Create(terminal),
-            DistrictsCommand.Create(terminal),
             TransferCommands.Import(terminal),
             HistoryCommands.List(terminal),
             EditCommands.Branch(terminal),
@@ -45,12 +43,18 @@ internal static class CommandTree
             AccessCommands.Keys(terminal),
             BackupCommands.Backup(terminal),
             BackupCommands.Restore(terminal),
-            new Command("generate", "Write a synthetic problem.")
-            {
-                GenerateGridCommand.Create(terminal),
-                GeneratePortfolioCommand.Create(terminal),
-                GenerateMaintenanceCommand.Create(terminal),
-                GenerateNetworkCommand.Create(terminal),
-            },
-        };
+            Generate(terminal),
+        ];
+
+    private static Command Generate(Terminal terminal)
+    {
+        var generate = new Command("generate", "Write a synthetic problem.");
+        foreach (var study in StudyCommand.All)
+        {
+            if (study.CreateGenerator is { } create)
+                generate.Add(create(terminal));
+        }
+
+        return generate;
+    }
 }

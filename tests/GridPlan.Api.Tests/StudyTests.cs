@@ -257,20 +257,6 @@ public sealed class StudyTests(SharedServer shared) : IDisposable
         Assert.Equal(expected, points["points"].AsArray().Select(point => Math.Round(point.Number("run.result.y"), 6)));
     }
 
-    [Fact]
-    public async Task A_sweep_of_something_that_the_study_ignores_is_refused()
-    {
-        var input = new
-        {
-            scenarioVersionId = await _client.LadderScenarioAsync(),
-            parameter = "VOLTAGE_LIMIT",
-            values = new[] { 0.1 },
-            study = new { reliability = new { } },
-        };
-
-        Assert.Contains("does not depend on", (await _client.CallAsync("startSweep", input)).Text("errors.0.message"));
-    }
-
     private async Task<string> PortfolioScenarioAsync()
     {
         var files = new[] { new { name = "portfolio.json", content = PortfolioFile } };

@@ -2,6 +2,7 @@ using GridPlan.Api.Errors;
 using GridPlan.Api.Files;
 using GridPlan.Api.Lineages;
 using GridPlan.Api.Scenarios;
+using GridPlan.Api.Studies;
 using GridPlan.Api.Versions;
 using GridPlan.Formats;
 using GridPlan.Grains.Runs;

@@ -12,10 +12,15 @@ using GridPlan.Grains.Documents;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Runs;
 using GridPlan.Grains.Studies;
+using GridPlan.Grains.Studies.Maintenance;
 using GridPlan.Grains.Versions;
 using GridPlan.Model.Networks;
 using GridPlan.Scenarios.Changes;
 using GridPlan.Scenarios.Elements;
+using GridPlan.Solvers.Districting;
+using GridPlan.Solvers.Maintenance;
+using GridPlan.Solvers.Portfolios;
+using GridPlan.Solvers.Switching;
 using MediatR;
 using Microsoft.Extensions.Hosting;
 
@@ -77,31 +82,16 @@ internal sealed class DemoLoader(ISender sender, VersionStore store) : IHostedSe
             null,
             portfolio.Head.Id
         ));
+        var horizon = new MaintenanceHorizon
+        {
+            Years = 3,
+            DiscountRate = 0.06,
+            Beta = 0.25,
+        };
         await Task.WhenAll(
-            PlanAsync(
-                switches,
-                new()
-                {
-                    Switches = new() { Count = 5, Curve = true },
-                }
-            ),
-            PlanAsync(
-                maintenance,
-                new()
-                {
-                    Maintenance = new()
-                    {
-                        Horizon = new()
-                        {
-                            Years = 3,
-                            DiscountRate = 0.06,
-                            Beta = 0.25,
-                        },
-                        CurvePoints = 6,
-                    },
-                }
-            ),
-            PlanAsync(losses, new() { Portfolio = new() })
+            PlanAsync(switches, Study.Of(new SwitchStudy { Count = 5, Curve = true })),
+            PlanAsync(maintenance, Study.Of(new NetworkMaintenanceStudy { Horizon = horizon, CurvePoints = 6 })),
+            PlanAsync(losses, Study.Of(new PortfolioStudy()))
         );
 
         await CommitAsync(
@@ -131,7 +121,7 @@ internal sealed class DemoLoader(ISender sender, VersionStore store) : IHostedSe
             network.Head.Id,
             null
         ));
-        await PlanAsync(scenario, new() { Districts = new() { Count = 5 } });
+        await PlanAsync(scenario, Study.Of(new DistrictStudy { Count = 5 }));
     }
 
     private async Task<LineageState> EnsureAsync(LineageKind kind, string name, Func<string, Command<LineageState>> create) =>

@@ -13,7 +13,7 @@ internal static class RunCheck
             throw RefusedException.PastLimit($"A run may take {options.MaxRunSeconds:N0} s on this server. Give a shorter time limit.");
         var version = await versions.ResolveAsync(request.ScenarioVersionId, request.Changes);
         await Task.Run(() => request.Study.RequireInputs(version));
-        if (request.Study.SimulationComparison is { } paired)
-            await versions.InfoAsync(paired.BaselineVersionId);
+        foreach (var id in request.Study.OtherVersionIds)
+            await versions.InfoAsync(id);
     }
 }

@@ -3,7 +3,6 @@ using GridPlan.Grains.Documents;
 using GridPlan.Grains.Events;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Runs;
-using GridPlan.Grains.Studies;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
 
@@ -70,7 +69,7 @@ internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options)
                 );
 
             var varied = (await Versions.ResolveAsync(head.Id, run.Request.Changes)).Content;
-            var (changes, summary) = PlanApplication.Of(run.Result, varied, planIndex);
+            var (changes, summary) = run.Result.ChangesFor(varied, planIndex);
             var planned = await Versions.InfoAsync(run.Request.ScenarioVersionId);
             var message = planned.Digest == head.Digest ? summary : $"{summary}, planned on the different content of {planned.Id}";
             return new NextVersion(VersionKind.AppliedRun, await Task.Run(() => varied.Apply(changes)), message) { RunId = runId };

@@ -90,11 +90,14 @@ internal sealed partial class SolverAttempt(Guid solverId, IRunGrain run, Versio
     {
         var request = record.Request;
         var earlier = request.WarmStartRunId is null ? null : await versions.Documents.ReadAsync(DocumentKeys.Run(request.WarmStartRunId));
+        var others = new Dictionary<string, ResolvedVersion>();
+        foreach (var id in request.Study.OtherVersionIds)
+            others[id] = await versions.ResolveAsync(id);
         return new StudyJob
         {
             Study = request.Study,
             Version = await versions.ResolveAsync(request.ScenarioVersionId, request.Changes),
-            Baseline = request.Study.SimulationComparison?.BaselineVersionId is { } baseline ? await versions.ResolveAsync(baseline) : null,
+            OtherVersions = others,
             Options = request.Options with { Threads = request.Options.Threads ?? options.ThreadsPerRun },
             WarmStart = record.Result ?? earlier?.Value.Result,
             Report = progress => _latest = progress,
@@ -104,7 +107,9 @@ internal sealed partial class SolverAttempt(Guid solverId, IRunGrain run, Versio
 
     private async Task RelayAsync(Task solving)
     {
-        var (sent, saved, sinceSave) = ((StudyProgress?)null, (StudyProgress?)null, Stopwatch.StartNew());
+        StudyProgress? sent = null;
+        StudyProgress? saved = null;
+        var sinceSave = Stopwatch.StartNew();
         while (await Task.WhenAny(solving, Task.Delay(ReportPeriod)) != solving)
         {
             if (_latest is not { } latest)
@@ -119,7 +124,9 @@ internal sealed partial class SolverAttempt(Guid solverId, IRunGrain run, Versio
             {
                 if (!await run.ReportAsync(solverId, latest.Figures, save ? latest.BestPlan!() : null))
                     Stop();
-                (sent, saved) = (latest, save ? latest : saved);
+                sent = latest;
+                if (save)
+                    saved = latest;
             }
             catch (Exception exception)
             {

@@ -1,58 +1,39 @@
-using GridPlan.Analysis.Reliability;
-using GridPlan.Analysis.Simulation;
+using System.Text.Json.Serialization;
 using GridPlan.Grains.Versions;
-using GridPlan.Solvers.Districting;
-using GridPlan.Solvers.Maintenance;
-using GridPlan.Solvers.Portfolios;
-using GridPlan.Solvers.Switching;
 
 namespace GridPlan.Grains.Studies;
 
 /// <summary>What a run is to do. Exactly one member is set.</summary>
+[JsonConverter(typeof(StudyJson))]
 internal sealed record Study
 {
-    public SwitchStudy? Switches { get; init; }
-
-    public PortfolioStudy? Portfolio { get; init; }
-
-    public NetworkMaintenanceStudy? Maintenance { get; init; }
-
-    public DistrictStudy? Districts { get; init; }
-
-    public SimulationStudy? Simulation { get; init; }
-
-    /// <summary>Takes this version and a baseline through the same simulated years.</summary>
-    public PairedSimulationStudy? SimulationComparison { get; init; }
-
-    /// <summary>The system's indices alone, for a sweep or for an evaluation too long for a query.</summary>
-    public ReliabilitySettings? Reliability { get; init; }
-
-    /// <summary>Refuses at once what could only fail later. The solver checks the settings themselves.</summary>
-    internal void RequireInputs(ResolvedVersion version)
+    private Study(StudyKind kind, object settings)
     {
-        if (Portfolio is not null)
-            version.CompilePortfolio();
-        else if (Districts is not null)
-            version.RequireNetwork();
-        else
-            version.RequireNetwork().Topology.RequireRadial();
+        Kind = kind;
+        Settings = settings;
+    }
+
+    public StudyKind Kind { get; }
+
+    public object Settings { get; }
+
+    /// <summary>The versions that it reads besides the run's own.</summary>
+    public IReadOnlyList<string> OtherVersionIds => Kind.OtherVersionIds(this);
+
+    /// <summary>The study whose kind has settings of this type.</summary>
+    public static Study Of(object settings) => new(StudyCatalogue.All.Single(kind => kind.SettingsType == settings.GetType()), settings);
+
+    /// <summary>Refuses at once what could only fail later.</summary>
+    public void RequireInputs(ResolvedVersion version) => Kind.RequireInputs(this, version);
+
+    /// <summary>The same question about a later export of its network.</summary>
+    public TranslatedStudy Translate(IElementIdMap map)
+    {
+        var ids = new IdTranslation(map);
+        return new(Kind.Translate(this, ids), ids.Warnings);
     }
 }
 
-internal sealed record PairedSimulationStudy
-{
-    public required string BaselineVersionId { get; init; }
-
-    public required SimulationStudy Simulation { get; init; }
-}
-
-/// <summary>Plans the maintenance of a version's equipment, with section weights from its own sectors and protection.</summary>
-internal sealed record NetworkMaintenanceStudy
-{
-    public required MaintenanceHorizon Horizon { get; init; }
-
-    public MaintenanceMethod Method { get; init; }
-
-    /// <summary>Points of the cost against SAIFI curve, evenly spaced from a beta of 0 to 1; 0 gives no curve.</summary>
-    public int CurvePoints { get; init; }
-}
+/// <param name="Study">Names only elements of the later export.</param>
+/// <param name="Warnings">Each rule that could not be carried over as it was.</param>
+internal sealed record TranslatedStudy(Study Study, IReadOnlyList<string> Warnings);

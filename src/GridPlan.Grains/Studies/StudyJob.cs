@@ -1,23 +1,17 @@
-using System.Diagnostics;
-using GridPlan.Analysis.Simulation;
 using GridPlan.Grains.Versions;
 using GridPlan.Solvers;
-using GridPlan.Solvers.Districting;
-using GridPlan.Solvers.Maintenance;
-using GridPlan.Solvers.Portfolios;
-using GridPlan.Solvers.Switching;
 
 namespace GridPlan.Grains.Studies;
 
-/// <summary>Hands a study to its solver, the same one that the command line calls.</summary>
+/// <summary>What one attempt at a run gives to its study's solver.</summary>
 internal sealed class StudyJob
 {
     public required Study Study { get; init; }
 
     public required ResolvedVersion Version { get; init; }
 
-    /// <summary>For a simulation that compares two versions.</summary>
-    public ResolvedVersion? Baseline { get; init; }
+    /// <summary>Those of <see cref="Study.OtherVersionIds"/>, by id.</summary>
+    public required IReadOnlyDictionary<string, ResolvedVersion> OtherVersions { get; init; }
 
     public required SolverOptions Options { get; init; }
 
@@ -28,94 +22,13 @@ internal sealed class StudyJob
 
     public CancellationToken Cancellation { get; init; }
 
-    public StudyResult Solve() =>
-        Study switch
-        {
-            { Switches: { } study } => SolveSwitches(study),
-            { Portfolio: { } study } => SolvePortfolio(study),
-            { Maintenance: { } study } => SolveMaintenance(study),
-            { Districts: { } study } => SolveDistricts(study),
-            { Simulation: { } study } => Simulate(study),
-            { SimulationComparison: { } paired } => Simulate(paired.Simulation),
-            _ => new() { Reliability = Version.CompileReliability().Indices(Study.Reliability, Cancellation) },
-        };
+    public StudyResult Solve() => Study.Kind.Solve(this);
 
-    private StudyResult SolveSwitches(SwitchStudy study)
-    {
-        static StudyResult Wrap(SwitchPlan plan) => new() { Switches = plan };
-        study = study with { WarmStart = WarmStart?.Switches?.Switches ?? study.WarmStart };
-        return Wrap(SwitchSolver.Solve(Version.RequireNetwork(), study, Options, Progress<SwitchPlan>(Wrap), Cancellation));
-    }
-
-    /// <summary>The solver starts from a portfolio's planned counts, so an earlier plan stands in for them where there are none.</summary>
-    private StudyResult SolvePortfolio(PortfolioStudy study)
-    {
-        var (model, portfolio) = (Version.CompilePortfolio(), Version.RequirePortfolio());
-        bool StillFits(ActionCounts action) => portfolio.IndexOfAction(action.Action) >= 0 && action.Counts.Count == portfolio.Years.Length;
-        var start = model.HasPlan || study.CompletedYears > 0 ? null : WarmStart?.Portfolio?.Actions.Where(StillFits);
-        if (start is not null)
-            model = new PortfolioModel(portfolio.WithPlan(start));
-
-        StudyResult Wrap(PortfolioPlan plan) => new() { Portfolio = start is null ? plan : plan with { Planned = null } };
-        return Wrap(PortfolioSolver.Solve(model, study, Options, Progress<PortfolioPlan>(Wrap), Cancellation));
-    }
-
-    private StudyResult SolveMaintenance(NetworkMaintenanceStudy study)
-    {
-        static StudyResult Wrap(MaintenancePlan plan) => new() { Maintenance = plan };
-        var settings = new MaintenanceStudy { Method = study.Method, CurvePoints = study.CurvePoints };
-        var progress = Progress<MaintenancePlan>(Wrap);
-        return Wrap(NetworkMaintenance.Solve(Version.CompileReliability(), study.Horizon, settings, Options, progress, Cancellation));
-    }
-
-    private StudyResult SolveDistricts(DistrictStudy study)
-    {
-        static StudyResult Wrap(DistrictFront front) => new() { Districts = front };
-        return Wrap(DistrictSolver.Solve(Version.RequireNetwork(), study, Options, Progress<DistrictFront>(Wrap), Cancellation));
-    }
-
-    private StudyResult Simulate(SimulationStudy study)
-    {
-        var options = new SimulationOptions
-        {
-            Seed = Options.Seed,
-            Threads = Options.Threads,
-            TimeLimitSeconds = Options.TimeLimitSeconds,
-        };
-        var clock = Stopwatch.StartNew();
-        var progress = new Relay<SimulationProgress>(done =>
-        {
-            var (fraction, seconds) = ((double)done.YearsDone / done.Years, clock.Elapsed.TotalSeconds);
-            Report(
-                new(
-                    new()
-                    {
-                        Fraction = fraction,
-                        Iterations = done.YearsDone,
-                        Seconds = seconds,
-                    },
-                    null
-                )
-            );
-        });
-        return Baseline is null
-            ? new() { Simulation = Simulator.Run(Version.CompileReliability(), study, options, progress, Cancellation) }
-            : new()
-            {
-                SimulationComparison = Simulator.Compare(
-                    Baseline.CompileReliability(),
-                    Version.CompileReliability(),
-                    study,
-                    options,
-                    progress,
-                    Cancellation
-                ),
-            };
-    }
-
-    private Relay<SolverProgress<TPlan>> Progress<TPlan>(Func<TPlan, StudyResult> wrap)
+    /// <summary>Relays a solver's progress, with its best plan as the run's result so far.</summary>
+    /// <param name="finish">What the study does to a plan of the solver's before it is a result.</param>
+    public IProgress<SolverProgress<TPlan>> Progress<TPlan>(Func<TPlan, TPlan>? finish = null)
         where TPlan : class =>
-        new(progress =>
+        new Relay<SolverProgress<TPlan>>(progress =>
         {
             // A plain copy, as the solver's own record holds a delegate and cannot be stored or sent.
             var figures = new SolverProgress
@@ -126,8 +39,11 @@ internal sealed class StudyJob
                 Iterations = progress.Iterations,
                 Seconds = progress.Seconds,
             };
-            Report(new(figures, progress.BestPlan is { } best ? () => wrap(best()) : null));
+            Report(new(figures, progress.BestPlan is { } best ? () => StudyResult.Of(finish is null ? best() : finish(best())) : null));
         });
+
+    /// <summary>Relays the progress of work that has no plan to show meanwhile.</summary>
+    public IProgress<T> ProgressWithoutPlan<T>(Func<T, SolverProgress> figures) => new Relay<T>(done => Report(new(figures(done), null)));
 
     /// <summary><see cref="System.Progress{T}"/> would post to the thread pool, where reports can overtake each other.</summary>
     private sealed class Relay<T>(Action<T> report) : IProgress<T>
@@ -135,3 +51,5 @@ internal sealed class StudyJob
         public void Report(T value) => report(value);
     }
 }
+
+internal sealed record StudyProgress(SolverProgress Figures, Func<StudyResult>? BestPlan);

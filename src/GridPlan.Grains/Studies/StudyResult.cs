@@ -1,56 +1,32 @@
-using GridPlan.Analysis.Reliability;
-using GridPlan.Analysis.Simulation;
+using System.Text.Json.Serialization;
+using GridPlan.Scenarios;
 using GridPlan.Solvers;
-using GridPlan.Solvers.Districting;
-using GridPlan.Solvers.Maintenance;
-using GridPlan.Solvers.Portfolios;
-using GridPlan.Solvers.Switching;
 
 namespace GridPlan.Grains.Studies;
 
-/// <summary>A study's result, stored under the name of its kind. Exactly one member is set.</summary>
+/// <summary>A study's result, or its best plan so far.</summary>
+[JsonConverter(typeof(StudyResultJson))]
 internal sealed record StudyResult
 {
-    public SwitchPlan? Switches { get; init; }
+    private StudyResult(StudyKind kind, object value)
+    {
+        Kind = kind;
+        Value = value;
+    }
 
-    public PortfolioPlan? Portfolio { get; init; }
+    public StudyKind Kind { get; }
 
-    public MaintenancePlan? Maintenance { get; init; }
+    public object Value { get; }
 
-    public DistrictFront? Districts { get; init; }
-
-    public SimulationResult? Simulation { get; init; }
-
-    public SimulationComparison? SimulationComparison { get; init; }
-
-    public SystemReliability? Reliability { get; init; }
-
-    internal object Value =>
-        new object?[] { Switches, Portfolio, Maintenance, Districts, Simulation, SimulationComparison, Reliability }
-            .OfType<object>()
-            .First();
+    /// <summary>The result of the kind that gives values of this type.</summary>
+    public static StudyResult Of(object value) => new(StudyCatalogue.All.Single(kind => kind.ResultType == value.GetType()), value);
 
     /// <summary>Progress is reported now and then, so its last figures come from the result itself.</summary>
-    internal SolverProgress FinalProgress()
-    {
-        (double? Best, double? Bound) figures = Value switch
-        {
-            SwitchPlan plan => (plan.Value, plan.Bound),
-            PortfolioPlan plan => (plan.Npv, plan.Bound),
-            MaintenancePlan plan => (plan.Cost, plan.Bound),
-            DistrictFront front => (front.Hypervolume, null),
-            _ => (null, null),
-        };
-        var (solved, simulated) = (Value as SolverResult, Simulation ?? SimulationComparison?.Alternative);
-        return new()
-        {
-            BestValue = figures.Best,
-            Bound = figures.Bound,
-            Fraction = 1,
-            Iterations = solved?.Iterations ?? simulated?.Years ?? 0,
-            Seconds = solved?.Seconds ?? simulated?.Seconds ?? 0,
-        };
-    }
-}
+    public SolverProgress FinalProgress() => Kind.Figures(this);
 
-internal sealed record StudyProgress(SolverProgress Figures, Func<StudyResult>? BestPlan);
+    /// <exception cref="Model.InvalidInputException">It is an analysis, or has no such plan.</exception>
+    public PlanChanges ChangesFor(Content target, int? planIndex) => Kind.Apply(this, target, planIndex);
+
+    /// <summary>A start for a search on a later export, and never a result to show. Null if its study takes no start.</summary>
+    public StudyResult? AsWarmStart(IElementIdMap map) => Kind.TranslateWarmStart(this, map);
+}

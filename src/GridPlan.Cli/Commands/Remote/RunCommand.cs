@@ -19,7 +19,9 @@ internal static class RunCommand
         var scenario = ServerCommand.ReferenceArgument("SCENARIO");
         var study = new Option<string>("--study")
         {
-            Description = "GraphQL's StudyInput as JSON, or a file of it.",
+            Description =
+                "GraphQL's StudyInput as JSON, or a file of it. Its one key is the study: "
+                + $"{string.Join(", ", StudyCommand.All.SelectMany(command => command.Studies))}.",
             HelpName = "JSON",
             Required = true,
         };
@@ -57,7 +59,8 @@ internal static class RunCommand
                     : new InvalidInputException(error.Text("message"));
 
             // The result is printed even if it cannot be applied, as when a colleague has committed meanwhile.
-            var (result, version) = (await ResultAsync(call, run.Text("id")) ?? throw new OperationCanceledException(), (JsonNode?)null);
+            var result = await ResultAsync(call, run.Text("id")) ?? throw new OperationCanceledException();
+            JsonNode? version = null;
             try
             {
                 var write = new
@@ -78,7 +81,8 @@ internal static class RunCommand
 
     private static async Task<JsonNode> WaitAsync(ServerCommand call, JsonNode run, IProgress<SolverProgress>? progress)
     {
-        var (id, cancelled) = (run.Text("id"), false);
+        var id = run.Text("id");
+        var cancelled = false;
         while (run.Text("status") is "QUEUED" or "RUNNING")
         {
             progress?.Report(

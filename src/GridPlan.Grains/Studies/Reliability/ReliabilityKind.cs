@@ -1,0 +1,30 @@
+using GridPlan.Analysis.Reliability;
+using GridPlan.Grains.Versions;
+using GridPlan.Scenarios;
+using GridPlan.Solvers;
+
+namespace GridPlan.Grains.Studies.Reliability;
+
+internal sealed class ReliabilityKind : StudyKind<ReliabilitySettings, SystemReliability>
+{
+    public override string Name => "reliability";
+
+    public override string Description => "The system's indices alone, for a sweep or for an evaluation too long for a query.";
+
+    protected override void RequireInputs(ReliabilitySettings settings, ResolvedVersion version) =>
+        version.RequireNetwork().Topology.RequireRadial();
+
+    protected override SystemReliability Solve(ReliabilitySettings settings, SystemReliability? warmStart, StudyJob job) =>
+        job.Version.CompileReliability().Indices(settings, job.Cancellation);
+
+    protected override SolverProgress Figures(SystemReliability result) => new();
+
+    protected override PlanChanges? Plan(SystemReliability result, Content target, int? planIndex) => null;
+
+    protected override IEnumerable<SweepRule> Sweeps(ReliabilitySettings settings, Content content) =>
+        [SweepRule.LoadGrowth(content), SweepRule.VoltageLimit(settings.Restoration)];
+
+    protected override ReliabilitySettings Translate(ReliabilitySettings settings, IdTranslation ids) => settings;
+
+    protected override SystemReliability? TranslateWarmStart(SystemReliability result, IElementIdMap ids) => null;
+}
