@@ -3,6 +3,7 @@ import { preset } from '@graphql-codegen/client-preset';
 import { codegen } from '@graphql-codegen/core';
 import { buildASTSchema, parse, Source } from 'graphql';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 
 const OUTPUT = 'src/api/generated/';
 
@@ -23,6 +24,20 @@ documents.push(
     `fragment BusFields on Bus { ${plainFields('bus').join(' ')} } fragment LineFields on Line { ${plainFields('line').join(' ')} }`,
   ),
 );
+
+/** Spreads the fragment of each study whose name ends in `part`, so that no query has to list the studies. */
+function ofEveryStudy(part, type) {
+  const spreads = documents
+    .filter(({ location }) => basename(dirname(location)) === 'kinds')
+    .map(({ location, document }) => {
+      const fragment = document.definitions.find(({ name }) => name.value.endsWith(part));
+      if (!fragment) throw new Error(`${location} needs a fragment whose name ends in ${part}.`);
+      return `...${fragment.name.value}`;
+    });
+  return read(`Study${part}.graphql`, `fragment Study${part} on ${type} { __typename ${spreads.join(' ')} }`);
+}
+
+documents.push(ofEveryStudy('Settings', 'Study'), ofEveryStudy('Outcome', 'StudyResult'), ofEveryStudy('Details', 'StudyResult'));
 
 const files = await preset.buildGeneratesSection({
   baseOutputDir: OUTPUT,

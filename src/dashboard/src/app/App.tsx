@@ -6,13 +6,13 @@ import { ReportView } from '@/import/ReportView';
 import { DefaultView, LineageLayout } from '@/lineage/LineageLayout';
 import { NetworkView } from '@/network/NetworkView';
 import { Overview } from '@/overview/Overview';
-import { StudiesView } from '@/studies/StudiesView';
-import { StudyForm } from '@/studies/StudyForm';
 import { Empty } from '@/ui/Status';
 import { Shell } from './Shell';
 
 const ReliabilityView = lazy(() => import('@/reliability/ReliabilityView'));
 const PortfolioView = lazy(() => import('@/portfolio/PortfolioView'));
+const StudiesView = lazy(() => import('@/studies/StudiesView'));
+const StudyForm = lazy(() => import('@/studies/StudyForm'));
 const RunView = lazy(() => import('@/runs/RunView'));
 const SweepView = lazy(() => import('@/runs/SweepView'));
 const CompareView = lazy(() => import('@/compare/CompareView'));

@@ -7,11 +7,10 @@ import { FormButton } from '@/ui/Dialog';
 import { TextField } from '@/ui/Fields';
 import { Notice } from '@/ui/Status';
 
-export function ApplyButton({ run, planIndex }: { run: RunFragment; planIndex?: number }) {
+export function ApplyButton({ run, view, planIndex }: { run: RunFragment; view: string; planIndex?: number }) {
   const { lineage } = useLineage();
   const { head } = lineage;
   const applied = head.__typename === 'ScenarioVersion' && head.appliedRun?.id === run.id;
-  const view = run.study.portfolio ? 'portfolio' : run.study.districts ? 'map?colour=district' : 'history';
   const input = { runId: run.id, planIndex, scenarioId: lineage.id, expectedVersionId: head.id };
 
   return (

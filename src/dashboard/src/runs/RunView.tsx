@@ -1,24 +1,16 @@
 import { useParams } from 'react-router';
-import { ExportRunDocument, RunDocument, RunResultDocument, type RunQuery, type RunResultQuery } from '@/api/generated/graphql';
+import { ExportRunDocument, RunDocument, RunResultDocument, type RunQuery } from '@/api/generated/graphql';
 import { useFixed, useLive } from '@/api/hooks';
 import { amount, dateTime } from '@/lib/format';
-import { ALL_INDICES } from '@/lib/indices';
 import { usePosition } from '@/lib/url';
 import { download, ExportButton } from '@/ui/ExportButton';
-import { IndexStats } from '@/ui/Figures';
-import { Caveats, FailureNotice, Loaded, Notice } from '@/ui/Status';
+import { FailureNotice, Loaded, Notice } from '@/ui/Status';
 import { ApplyButton } from './ApplyButton';
 import { describeStudy, isActive } from './describe';
-import { DistrictResult } from './results/DistrictResult';
-import { MaintenanceResult } from './results/MaintenanceResult';
-import { PortfolioResult } from './results/PortfolioResult';
-import { PairedSimulationResult, SimulationResult } from './results/SimulationResult';
-import { SwitchResult } from './results/SwitchResult';
 import { RunProgress } from './RunProgress';
 import { RunStatusBadge } from './RunStatusBadge';
 
 type Run = NonNullable<RunQuery['run']>;
-type Result = NonNullable<NonNullable<RunResultQuery['run']>['result']>;
 
 export default function RunView() {
   const { runId = '' } = useParams();
@@ -33,12 +25,12 @@ export default function RunView() {
 }
 
 function RunPage({ run }: { run: Run }) {
-  const { title, settings } = describeStudy(run.study);
+  const { definition, title, settings } = describeStudy(run.study);
   const active = isActive(run.status);
   const query = useFixed(RunResultDocument, active || run.error ? null : { id: run.id });
   const result = query.data?.data.run?.result;
-  const front = result?.__typename === 'DistrictFront' ? result : undefined;
-  const [planIndex, setPlanIndex] = usePosition('plan', front?.plans.length ?? 0, front?.kneeIndex);
+  const choices = result ? definition.plan?.choices?.(result) : undefined;
+  const [planIndex, setPlanIndex] = usePosition('plan', choices?.count ?? 0, choices?.suggested);
 
   return (
     <>
@@ -55,10 +47,10 @@ function RunPage({ run }: { run: Run }) {
         {result && (
           <div className="row">
             <ExportButton
-              geographic={!!(run.study.switches ?? run.study.districts)}
+              geographic={definition.geographic}
               save={(format) => download(ExportRunDocument, { id: run.id, format }, (data) => data.run?.export)}
             />
-            {'stopReason' in result && <ApplyButton run={run} planIndex={front && planIndex} />}
+            {definition.plan && <ApplyButton run={run} view={definition.plan.shownIn} planIndex={choices && planIndex} />}
           </div>
         )}
       </header>
@@ -72,7 +64,7 @@ function RunPage({ run }: { run: Run }) {
         <RunProgress runId={run.id} />
       ) : (
         <Loaded query={query} pick={() => result} missing="The run ended before it had a result">
-          {(found) => <RunResult run={run} result={found} planIndex={planIndex} onPlan={setPlanIndex} />}
+          {(found) => <definition.Result run={run} result={found} planIndex={planIndex} onPlan={setPlanIndex} />}
         </Loaded>
       )}
       <p className="muted">
@@ -84,31 +76,4 @@ function RunPage({ run }: { run: Run }) {
       </p>
     </>
   );
-}
-
-function RunResult({ run, result, planIndex, onPlan }: { run: Run; result: Result; planIndex: number; onPlan: (index: number) => void }) {
-  const version = run.scenarioVersion.id;
-  switch (result.__typename) {
-    case 'SwitchPlan':
-      return <SwitchResult plan={result} version={version} varied={run.variation.length > 0} />;
-    case 'MaintenancePlan':
-      return <MaintenanceResult plan={result} />;
-    case 'PortfolioPlan':
-      return <PortfolioResult plan={result} version={version} />;
-    case 'DistrictFront':
-      return <DistrictResult front={result} version={version} index={planIndex} onPick={onPlan} />;
-    case 'SimulationResult':
-      return <SimulationResult result={result} />;
-    case 'SimulationComparison':
-      return <PairedSimulationResult comparison={result} baselineId={run.study.simulationComparison?.baselineVersionId ?? ''} />;
-    case 'SystemReliability':
-      return (
-        <>
-          <div className="stats">
-            <IndexStats names={ALL_INDICES} values={result} />
-          </div>
-          <Caveats {...result} />
-        </>
-      );
-  }
 }

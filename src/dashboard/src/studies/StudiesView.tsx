@@ -15,7 +15,7 @@ import { Table } from '@/ui/Table';
 import { SWEEP_PARAMETERS } from './definition';
 import { STUDIES } from './kinds';
 
-export function StudiesView() {
+export default function StudiesView() {
   const { lineage, pathTo } = useLineage();
   const query = useLive(StudiesDocument, { id: lineage.id });
   const sweeps = query.data?.data.sweeps?.nodes?.filter((sweep) => lineageOf(sweep.scenarioVersion.id) === lineage.id) ?? [];
@@ -138,7 +138,9 @@ function StudyChoices() {
   const { pathTo, hasNetwork, hasPortfolio } = useLineage();
   return (
     <nav className="study-choices" aria-label="Start a study">
-      {Object.entries(STUDIES).map(([name, { title, question, needs, icon: Icon }]) => {
+      {Object.values(STUDIES).map(({ name, title, form }) => {
+        if (!form) return null;
+        const { question, needs, icon: Icon } = form;
         const possible = needs === 'network' ? hasNetwork : hasPortfolio;
         const content = (
           <>

@@ -1,19 +1,20 @@
 import { Play } from 'lucide-react';
+import { useCallback, useState } from 'react';
 import { Link, useNavigate, useParams } from 'react-router';
 import { mutate } from '@/api/client';
-import { StartRunDocument, StartSweepDocument } from '@/api/generated/graphql';
+import { StartRunDocument, StartSweepDocument, type SweepParameter } from '@/api/generated/graphql';
 import { useAction } from '@/api/hooks';
 import { useCanWrite } from '@/auth/viewer';
-import type { FormValues } from '@/lib/form';
+import { FormValues } from '@/lib/form';
 import { useLineage } from '@/lineage/context';
 import { Card } from '@/ui/Card';
 import { Form, More, NumberField, SelectField, TextField } from '@/ui/Fields';
 import { Empty, ErrorNotice } from '@/ui/Status';
-import { SWEEP_PARAMETERS, type StudyDefinition } from './definition';
+import { SWEEP_PARAMETERS, type FormDefinition } from './definition';
 import { STUDIES } from './kinds';
 
 /** Returns the path, within the studies, of what it started. */
-async function start(definition: StudyDefinition, scenarioVersionId: string, values: FormValues) {
+async function start(definition: FormDefinition, scenarioVersionId: string, values: FormValues) {
   const options = {
     timeLimitSeconds: values.number('timeLimit'),
     iterationLimit: values.number('iterationLimit'),
@@ -29,26 +30,32 @@ async function start(definition: StudyDefinition, scenarioVersionId: string, val
   return `sweeps/${(await mutate(StartSweepDocument, { input: { ...request, parameter, values: sweepValues ?? [] } })).sweep?.id ?? ''}`;
 }
 
-export function StudyForm() {
+export default function StudyForm() {
   const { study } = useParams();
-  const definition = Object.entries(STUDIES).find(([name]) => name === study)?.[1];
+  const found = Object.values(STUDIES).find(({ name }) => name === study);
   if (!useCanWrite()) return <Empty title="Your role can read studies, but not start them" />;
-  return definition ? <Settings key={study} definition={definition} /> : <Empty title="There is no such study" />;
+  return found?.form ? <Settings key={study} title={found.title} definition={found.form} /> : <Empty title="There is no such study" />;
 }
 
-function Settings({ definition }: { definition: StudyDefinition }) {
+function Settings({ title, definition }: { title: string; definition: FormDefinition }) {
   const { version, pathTo } = useLineage();
   const navigate = useNavigate();
   const starting = useAction(
     (values: FormValues) => start(definition, version.id, values),
     (path) => navigate(pathTo(`studies/${path}`)),
   );
-  const parameters = Object.fromEntries(definition.sweeps.map((parameter) => [parameter, SWEEP_PARAMETERS[parameter]]));
+  const [typed, setTyped] = useState(() => new FormValues(new FormData()));
+  const readForm = useCallback((form: HTMLFormElement | null) => {
+    if (form) setTyped(new FormValues(new FormData(form)));
+  }, []);
+  const sweeps = definition.sweeps(typed);
+  const parameters = (Object.keys(sweeps) as SweepParameter[]).filter((parameter) => sweeps[parameter]);
+  const choices = Object.fromEntries(parameters.map((parameter) => [parameter, SWEEP_PARAMETERS[parameter]]));
 
   return (
     <div className="page narrow">
-      <Card title={definition.title} hint={definition.question}>
-        <Form onValues={starting.mutate}>
+      <Card title={title} hint={definition.question}>
+        <Form ref={readForm} onChange={(event) => readForm(event.currentTarget)} onValues={starting.mutate}>
           <definition.Fields />
           <More title="Limits and repeating">
             {definition.searches && (
@@ -66,9 +73,15 @@ function Settings({ definition }: { definition: StudyDefinition }) {
             <NumberField label="Seed" name="seed" step={1} placeholder="1" />
             <TextField label="Save as" name="saveAs" hint="A following scenario runs saved studies again on new data" />
           </More>
-          {definition.sweeps.length > 0 && (
+          {parameters.length > 0 && (
             <More title="Sweep a parameter">
-              <SelectField label="Parameter" name="parameter" none="None" choices={parameters} />
+              <SelectField
+                label="Parameter"
+                name="parameter"
+                none="None"
+                choices={choices}
+                hint="Those that can affect the study as it is set"
+              />
               <TextField label="Values" name="values" placeholder="1 1.1 1.2" hint="One run for each, with spaces between" />
             </More>
           )}

@@ -136,6 +136,22 @@ test(
 );
 
 test(
+  'the form offers only the sweeps that can affect the study as it is set',
+  inBrowser(async ({ page, open, workspace }) => {
+    const { scenario } = await workspace.scenarioOn('two-feeders');
+    await open(`/scenarios/${scenario}/studies/new/switches`);
+    const offered = (parameter: string) => page.locator(`option[value=${parameter}]`);
+    await offered('LOAD_GROWTH').waitFor({ state: 'attached' });
+    await offered('VOLTAGE_LIMIT').waitFor({ state: 'detached' });
+    await page.getByLabel('Index to improve').selectOption('APSE');
+    await offered('LOAD_GROWTH').waitFor({ state: 'detached' });
+    await page.getByLabel('Restoration').selectOption('ELECTRICAL');
+    await offered('LOAD_GROWTH').waitFor({ state: 'attached' });
+    await offered('VOLTAGE_LIMIT').waitFor({ state: 'attached' });
+  }),
+);
+
+test(
   'a long run shows its progress, and keeps its best plan when it is cancelled',
   inBrowser(async ({ page, open, workspace }) => {
     const { scenario } = await workspace.scenarioOn('demo-utility');

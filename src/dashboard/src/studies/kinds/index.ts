@@ -1,8 +1,20 @@
+import type { StudyInput } from '@/api/generated/graphql';
+import type { StudyDefinition } from '../definition';
 import { districts } from './districts';
 import { maintenance } from './maintenance';
 import { portfolio } from './portfolio';
 import { reliability } from './reliability';
 import { simulation } from './simulation';
+import { simulationComparison } from './simulationComparison';
 import { switches } from './switches';
 
-export const STUDIES = { switches, maintenance, portfolio, districts, simulation, reliability };
+/** Every study of the schema, in the order in which they are offered. */
+export const STUDIES: Record<keyof StudyInput, StudyDefinition> = {
+  switches,
+  maintenance,
+  portfolio,
+  districts,
+  simulation,
+  simulationComparison,
+  reliability,
+};
