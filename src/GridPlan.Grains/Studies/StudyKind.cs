@@ -5,7 +5,7 @@ using GridPlan.Solvers;
 
 namespace GridPlan.Grains.Studies;
 
-/// <summary>An entry of the catalogue, without its types. <see cref="Study"/> and <see cref="StudyResult"/> are the way to use it.</summary>
+/// <summary>An entry of the catalogue, without its types. A study derives from <see cref="StudyKind{TSettings, TResult}"/>.</summary>
 internal abstract class StudyKind
 {
     /// <summary>Its field in GraphQL, and the key of its settings and results in storage. Never change one.</summary>
@@ -98,7 +98,7 @@ internal abstract class StudyKind<TSettings, TResult> : StudyKind
     /// </summary>
     protected abstract TSettings Translate(TSettings settings, IdTranslation ids);
 
-    /// <summary>As much of the result as <see cref="Solve(TSettings, TResult, StudyJob)"/> starts from, in the new ids. Null if nothing.</summary>
+    /// <summary>As much of the result as a search starts from, in the new ids. Null for a study that takes no start.</summary>
     protected abstract TResult? TranslateWarmStart(TResult result, IElementIdMap ids);
 
     protected static SolverProgress Effort(SolverResult result) => new() { Iterations = result.Iterations, Seconds = result.Seconds };

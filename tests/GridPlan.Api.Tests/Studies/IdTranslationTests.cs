@@ -55,7 +55,9 @@ public class IdTranslationTests
     [Fact]
     public void The_parts_of_a_bus_stay_in_its_group_and_are_not_kept_apart_from_each_other()
     {
-        var (study, warnings) = Translate(new DistrictStudy { Count = 2, Together = [["a", "c"], ["d", "e"]], Apart = [["b", "c"], ["a", "d"]] });
+        var (study, warnings) = Translate(
+            new DistrictStudy { Count = 2, Together = [["a", "c"], ["d", "e"]], Apart = [["b", "c"], ["a", "d"]] }
+        );
 
         Assert.Equal(["b c1 c2"], Spell(study.Together));
         Assert.Equal(["a c1", "a c2", "b de"], Spell(study.Apart));

@@ -8,7 +8,7 @@ namespace GridPlan.Api.Tests.Studies;
 
 public sealed class StudyCatalogueTests(SharedServer shared) : IDisposable
 {
-    /// <summary>Settings for the demo, where $version stands for its id, and how applying must be summed up; null for an analysis.</summary>
+    /// <summary>Settings for the demo, with $version for its id, and the message of the applied plan; null for an analysis.</summary>
     private static readonly Dictionary<string, (string Settings, string Applied)> Cases = new()
     {
         ["switches"] = ("""{ "count": 2, "restoration": "NONE" }""", "Install 2 switches"),

@@ -25,7 +25,7 @@ public sealed class SweepRefusalTests(SharedServer shared) : IDisposable
     [InlineData("""{ "switches": { "count": 1, "objective": "APSE" } }""", "", "10", false)]
     [InlineData("""{ "switches": { "count": 1 } }""", "10", "10", true)]
     [InlineData("""{ "switches": { "count": 3, "objective": "SAIDI", "restoration": "ELECTRICAL" } }""", "10", "10", true)]
-    public async Task Load_growth_is_refused_where_it_does_not_move_the_value(string json, string firstCount, string otherCounts, bool moves)
+    public async Task Load_growth_is_refused_where_it_moves_nothing(string json, string firstCount, string otherCounts, bool moves)
     {
         var buses = $"""
             id,source,kv,p_kw,customers,x,y,revenue
@@ -60,7 +60,8 @@ public sealed class SweepRefusalTests(SharedServer shared) : IDisposable
         var version = await _client.LadderScenarioAsync();
 
         Assert.Contains(reason, (await SweepAsync(version, parameter, json)).Text("errors.0.message"));
-        Assert.Equal(0, (await _client.GetAsync("scenario", PlannerSteps.OwnerOf(version), "runs { totalCount }")).Number("runs.totalCount"));
+        var scenario = await _client.GetAsync("scenario", PlannerSteps.OwnerOf(version), "runs { totalCount }");
+        Assert.Equal(0, scenario.Number("runs.totalCount"));
     }
 
     private Task<JsonNode> SweepAsync(string scenarioVersionId, string parameter, string json)

@@ -58,7 +58,7 @@ internal sealed class DistrictKind : StudyKind<DistrictStudy, DistrictFront>
 
     protected override DistrictFront? TranslateWarmStart(DistrictFront result, IElementIdMap ids) => null;
 
-    /// <summary>The parts of a bus may share a district, so a group in which one was split becomes pairs of parts of different buses.</summary>
+    /// <summary>The parts of a bus may share a district, so a group with a split bus becomes pairs of parts of different buses.</summary>
     private static IEnumerable<List<string>> KeepApart(IReadOnlyList<string> group, IdTranslation ids)
     {
         var members = group.Distinct().Select(ids.Map.Buses).ToList();

@@ -43,7 +43,9 @@ internal sealed class MaintenanceKind : StudyKind<NetworkMaintenanceStudy, Maint
             settings with { Horizon = horizon with { Budgets = [.. budgets.Select(budget => budget * factor)] } };
         return
         [
-            SweepRule.OnSettings(SweepParameter.BudgetFactor, Scaled).Unless(budgets.All(budget => budget == 0), "It has no budget above zero."),
+            SweepRule
+                .OnSettings(SweepParameter.BudgetFactor, Scaled)
+                .Unless(budgets.All(budget => budget == 0), "It has no budget above zero."),
             SweepRule.LoadGrowthOnCustomerAverage(content, horizon.Restoration),
             SweepRule.VoltageLimit(horizon.Restoration),
         ];

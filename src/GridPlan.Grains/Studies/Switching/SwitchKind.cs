@@ -76,7 +76,9 @@ internal sealed class SwitchKind : StudyKind<SwitchStudy, SwitchPlan>
 
     private static List<SwitchCost> Translate(IEnumerable<SwitchCost> costs, IdTranslation ids)
     {
-        var byLine = costs.SelectMany(cost => ids.Map.Lines(cost.Line).Select(piece => cost with { Line = piece })).ToLookup(cost => cost.Line);
+        var byLine = costs
+            .SelectMany(cost => ids.Map.Lines(cost.Line).Select(piece => cost with { Line = piece }))
+            .ToLookup(cost => cost.Line);
         foreach (var joined in byLine.Where(line => line.Distinct().Count() > 1))
             ids.Warn($"Line '{joined.Key}' joins lines on which a switch had different costs. It takes the highest.");
         return [.. byLine.Select(line => line.MaxBy(cost => cost.Cost)!)];
