@@ -21,9 +21,7 @@ internal readonly struct ElementCheck(List<InputProblem> problems, string kind, 
         {
             var id = idOf(elements[i]);
             var check = new ElementCheck(problems, kind, id, i);
-            if (string.IsNullOrWhiteSpace(id))
-                check.Fail("id", "The id is empty.", $"Give every {kind} an id.");
-            else if (!index.TryAdd(id, i))
+            if (check.HasId() && !index.TryAdd(id, i))
                 check.Fail("id", $"Duplicate id '{id}'.", $"Give each {kind} its own id.");
         }
 
@@ -40,6 +38,14 @@ internal readonly struct ElementCheck(List<InputProblem> problems, string kind, 
                 Field = field,
             }
         );
+
+    public bool HasId()
+    {
+        if (!string.IsNullOrWhiteSpace(id))
+            return true;
+        Fail("id", "The id is empty.", $"Give every {kind} an id.");
+        return false;
+    }
 
     public bool Finite(string field, double? value)
     {

@@ -100,7 +100,7 @@ internal sealed class PerUnitGrid
 
     private LimitViolation?[] FindNormalViolations()
     {
-        var (violations, sweep) = (new LimitViolation?[Layout.Bus.Length], new Sweep(this));
+        var (violations, sweep) = (new LimitViolation?[Layout.Bus.Length], new FeederSweep(this));
         foreach (var source in Layout.Sources())
         {
             violations[source] = CapacityViolation(source, NormalKva[source]);

@@ -12,7 +12,7 @@ public static class PowerFlowSolver
     {
         var layout = new Layout(network);
         var grid = new PerUnitGrid(network, layout);
-        var (sweep, violations, iterations, lossesKvar) = (new Sweep(grid), new List<LimitViolation>(), 0, 0.0);
+        var (sweep, violations, iterations, lossesKvar) = (new FeederSweep(grid), new List<LimitViolation>(), 0, 0.0);
         var (buses, lines) = (new BusVoltage?[network.Buses.Length], new LineFlow?[network.Lines.Length]);
         foreach (var source in layout.Sources())
         {
@@ -23,7 +23,7 @@ public static class PowerFlowSolver
             {
                 sweep.LoadNormalFeeder(head);
                 var solved = sweep.Solve();
-                iterations = Math.Max(iterations, Math.Min(sweep.Iterations, Sweep.MaxIterations));
+                iterations = Math.Max(iterations, Math.Min(sweep.Iterations, FeederSweep.MaxIterations));
                 violations.AddRange(solved ? sweep.Violations() : [sweep.NoSolution()]);
                 if (solved)
                     lossesKvar += Record(grid, sweep, buses, lines);
@@ -55,7 +55,7 @@ public static class PowerFlowSolver
     }
 
     /// <summary>Fills in a solved feeder, and returns its reactive losses in kvar.</summary>
-    private static double Record(PerUnitGrid grid, Sweep sweep, BusVoltage?[] buses, LineFlow?[] lines)
+    private static double Record(PerUnitGrid grid, FeederSweep sweep, BusVoltage?[] buses, LineFlow?[] lines)
     {
         var (angles, lossesKvar) = (new double[sweep.Nodes.Length], 0.0);
         for (var index = 1; index < angles.Length; index++)

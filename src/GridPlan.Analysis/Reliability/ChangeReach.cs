@@ -8,9 +8,9 @@ namespace GridPlan.Analysis.Reliability;
 internal static class ChangeReach
 {
     /// <summary>By area: whether its faults can go differently in a network that <see cref="CompiledNetwork.TryDerive"/> gave.</summary>
-    public static bool[] StaleAreas(CompiledNetwork before, CompiledNetwork after, RestorationMode mode)
+    public static bool[] StaleAreas(CompiledNetwork before, CompiledNetwork after, int[] originOfArea, RestorationMode mode)
     {
-        var changed = Array.ConvertAll(after.Areas, area => area != before.Areas[area.Index]);
+        var changed = Array.ConvertAll(originOfArea, origin => origin < 0);
         if (mode != RestorationMode.Electrical)
             return changed;
         if (after.IsLiterature && (MayShed(before) || MayShed(after)))

@@ -38,20 +38,20 @@ public sealed class ReliabilityModel
     internal CompiledNetwork Compiled { get; }
 
     /// <summary>
-    /// The model of another network. If <see cref="Network.With"/> derived it from this one without changing the topology or the
-    /// assumptions, only the feeders that the change can affect are compiled and evaluated again.
+    /// The model of another network. If that has the same assumptions and shares this one's unchanged buses and lines, in their order,
+    /// only the circuits that the difference can affect are compiled and evaluated again.
     /// </summary>
     public ReliabilityModel With(Network changed)
     {
         if (ReferenceEquals(changed, Network))
             return this;
-        if (Compiled.TryDerive(changed) is not { } derived)
+        if (Compiled.TryDerive(changed) is not var (derived, originOfArea))
             return new ReliabilityModel(changed);
         var model = new ReliabilityModel(derived);
         foreach (var (key, known) in _areaTotals)
         {
-            var stale = ChangeReach.StaleAreas(Compiled, derived, key.Mode);
-            model._areaTotals[key] = [.. known.Select((totals, area) => stale[area] ? null : totals)];
+            var stale = ChangeReach.StaleAreas(Compiled, derived, originOfArea, key.Mode);
+            model._areaTotals[key] = [.. originOfArea.Select((origin, area) => stale[area] ? null : known[origin])];
         }
 
         return model;

@@ -164,8 +164,8 @@ internal sealed class BlockGraph(CompiledNetwork compiled, SectorForest forest, 
             index = _sectorInZone[index] ? index + 1 : sector.End;
         }
 
-        ref readonly var clearing = ref tree.Sectors[tree.Sectors[top].Clearing];
-        return clearing.Hours > hours ? clearing.Top : -1;
+        var clearing = tree.Sectors[top].Clearing;
+        return tree.Sectors[clearing].Hours > hours ? tree.TopOf(clearing) : -1;
     }
 
     private void AssignRole(int index, SectorTree faulted, int blownFuseAt, double hours)

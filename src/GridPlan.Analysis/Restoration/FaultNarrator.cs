@@ -60,7 +60,7 @@ internal sealed class FaultNarrator
     private FaultPlan Narrate(SectorTree tree, FaultGroup group)
     {
         var site = tree.Sites[group.Site];
-        var clearedAt = tree.Sectors[tree.Sectors[site.Sector].Clearing].Top;
+        var clearedAt = tree.TopOf(tree.Sectors[site.Sector].Clearing);
         var clearingLine = _layout.Line[clearedAt];
         HashSet<int> interrupted = [.. _layout.Bus.AsSpan(clearedAt.._layout.End[clearedAt])];
         var cleared = new Snapshot(0, clearingLine < 0 ? [] : [clearingLine], [], interrupted, []);

@@ -13,7 +13,7 @@ internal sealed class LimitCheck(CompiledNetwork compiled, SupplyState state)
 
     private readonly PerUnitGrid _grid = compiled.Grid;
     private readonly Layout _layout = compiled.Layout;
-    private readonly Sweep _sweep = new(compiled.Grid);
+    private readonly FeederSweep _sweep = new(compiled.Grid);
     private readonly Dictionary<FeederKey, bool> _verdicts = [];
 
     public void ForgetVerdicts() => _verdicts.Clear();

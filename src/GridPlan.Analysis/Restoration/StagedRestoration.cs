@@ -167,7 +167,7 @@ internal sealed class StagedRestoration
         {
             var clearing = tree.Sectors[site.Sector].Clearing;
             outage.Include(tree, clearing, withBelow: true);
-            IncludeDead(outage, exceptFrom: tree.Sectors[clearing].Top, exceptUntil: _compiled.Layout.End[tree.Sectors[clearing].Top]);
+            IncludeDead(outage, exceptFrom: tree.TopOf(clearing), exceptUntil: _compiled.Layout.End[tree.TopOf(clearing)]);
             outage.EndStage(0);
         }
 

@@ -62,7 +62,7 @@ internal sealed class SupplyState(CompiledNetwork compiled, SectorForest forest)
     public int TopOf(int position)
     {
         var tree = forest.At(position);
-        return tree.Sectors[tree.SectorOfBus(position)].Top;
+        return tree.TopOf(tree.SectorOfBus(position));
     }
 
     /// <summary>The piece with this top position, or -1.</summary>
@@ -96,20 +96,21 @@ internal sealed class SupplyState(CompiledNetwork compiled, SectorForest forest)
             ref readonly var sector = ref tree.Sectors[index];
             if (!sector.HasBuses)
                 continue;
+            var top = tree.TopOf(index);
             var hasTwoDevices = sector.Parent >= 0 && !tree.Sectors[sector.Parent].HasBuses;
             var otherHours = hasTwoDevices ? tree.Sectors[sector.Parent].Hours : sector.Hours;
-            var upper = Pieces.Count == first ? -1 : PieceAt(tree.Sectors[tree.SectorOfBus(_layout.Parent[sector.Top])].Top);
-            var key = _keys.Below(sector.Top);
+            var upper = Pieces.Count == first ? -1 : PieceAt(tree.TopOf(tree.SectorOfBus(_layout.Parent[top])));
+            var key = _keys.Below(top);
             if (upper >= 0)
                 Pieces[upper].Key -= key;
-            _pieceAt[sector.Top] =
+            _pieceAt[top] =
                 1
                 + Pieces.Add(
                     new Piece
                     {
                         Area = tree.Area.Index,
                         Sector = index,
-                        Top = sector.Top,
+                        Top = top,
                         Upper = upper,
                         OpensAfterHours = Math.Min(sector.Hours, otherHours),
                         SettledAfterHours = Math.Max(sector.Hours, otherHours),

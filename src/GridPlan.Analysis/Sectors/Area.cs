@@ -8,7 +8,10 @@ internal sealed class Area
     public Area(Network network, Layout layout, int index, Segment[] segments)
     {
         var assumptions = network.Assumptions;
-        (Layout, Index, Start, CurveCount) = (layout, index, layout.AreaStart[index], assumptions.DamageCurves.Count);
+        Layout = layout;
+        Index = index;
+        Start = layout.AreaStart[index];
+        CurveCount = assumptions.DamageCurves.Count;
         SwitchesSpanLines = assumptions.Conventions == Conventions.Literature;
         Segments = segments;
         foreach (ref readonly var segment in segments.AsSpan())
@@ -18,10 +21,32 @@ internal sealed class Area
                 BusesWithoutCurve++;
         }
 
-        FirstTieEnd = layout.FirstTieEnd[Start];
-        var ends = layout.TieEnds[FirstTieEnd..layout.FirstTieEnd[Start + Segments.Length]];
+        FirstTieEnd = layout.FirstTieEndOfArea[index];
+        var ends = layout.TieEnds[FirstTieEnd..layout.FirstTieEndOfArea[index + 1]];
+        TieEndsBefore = new int[segments.Length + 1];
+        foreach (var end in ends)
+            TieEndsBefore[end.Position - Start + 1]++;
+        for (var offset = 1; offset < TieEndsBefore.Length; offset++)
+            TieEndsBefore[offset] += TieEndsBefore[offset - 1];
         TieHours = Array.ConvertAll(ends, end => Devices.HoursToClose(network.Lines[end.Line], assumptions));
         Tree = new SectorTree(this);
+    }
+
+    /// <summary>An area that edits elsewhere have moved to other positions.</summary>
+    public Area(Area origin, Layout layout, int index)
+    {
+        Layout = layout;
+        Index = index;
+        Start = layout.AreaStart[index];
+        FirstTieEnd = layout.FirstTieEndOfArea[index];
+        CurveCount = origin.CurveCount;
+        SwitchesSpanLines = origin.SwitchesSpanLines;
+        Segments = origin.Segments;
+        FailureRate = origin.FailureRate;
+        BusesWithoutCurve = origin.BusesWithoutCurve;
+        TieEndsBefore = origin.TieEndsBefore;
+        TieHours = origin.TieHours;
+        Tree = new SectorTree(origin.Tree, this);
     }
 
     public Layout Layout { get; }
@@ -35,6 +60,9 @@ internal sealed class Area
     public Segment[] Segments { get; }
 
     public int FirstTieEnd { get; }
+
+    /// <summary>By position less <see cref="Start"/>, and one more: how many of the area's tie ends stand before it.</summary>
+    public int[] TieEndsBefore { get; }
 
     /// <summary>By tie end less <see cref="FirstTieEnd"/>: how long the tie takes to close; infinite if it has no device.</summary>
     public double[] TieHours { get; }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using GridPlan.Analysis.PowerFlow;
 using GridPlan.Model.Networks;
 
@@ -10,52 +9,68 @@ internal sealed class CompiledNetwork
     // Keeps 5/60 of an hour, however it was rounded in a file, within five minutes.
     private const double MomentarySlackHours = 1e-9;
 
+    private readonly int _year;
     private readonly Dictionary<int, double> _equipmentRates;
     private PerUnitGrid? _grid;
 
     public CompiledNetwork(Network network, int year = 0)
     {
-        (Network, Layout, Costs) = (network, new Layout(network), new DamageCosts(network.Assumptions.DamageCurves));
+        Network = network;
+        Layout = new Layout(network);
+        Costs = new DamageCosts(network.Assumptions.DamageCurves);
+        _year = year;
         _equipmentRates = AssumedValues.EquipmentRates(network, year);
         var (segments, tally) = (new Segment[Layout.AreaCount][], new AssumptionTally());
         for (var area = 0; area < segments.Length; area++)
-            segments[area] = new Segment[Layout.AreaStart[area + 1] - Layout.AreaStart[area]];
+            segments[area] = new Segment[Layout.SizeOf(area)];
 
         // Rows are read once and in their own order. In the order of positions, a large network misses the cache on every one.
         for (var bus = 0; bus < network.Buses.Length; bus++)
-            ReadBus(bus, segments, ref tally);
+        {
+            tally.Add(network.Buses[bus], 1);
+            Locate(segments, Layout.PositionOfBus[bus]).ReadBus(network.Buses[bus], network.Assumptions, Costs);
+        }
+
         for (var line = 0; line < network.Lines.Length; line++)
-            ReadLine(line, segments, ref tally);
+        {
+            tally.Add(network.Lines[line], 1);
+            if (!network.Lines[line].NormallyOpen)
+                Locate(segments, PositionOfLine(line)).ReadLine(network, line, _equipmentRates.GetValueOrDefault(line));
+        }
+
         Areas = [.. segments.Select((own, area) => new Area(network, Layout, area, own))];
-        (Tally, Total) = (tally, SumLoads());
+        Tally = tally;
+        Total = SumLoads();
     }
 
-    private CompiledNetwork(CompiledNetwork origin, Network network, List<int> changedBuses, List<int> changedLines)
+    private CompiledNetwork(CompiledNetwork origin, Network network, NetworkDifference difference, out int[] originOfArea)
     {
-        (Network, Layout, Costs, _equipmentRates) = (network, origin.Layout, origin.Costs, origin._equipmentRates);
-        HashSet<int> changedAreas = [.. changedBuses.Select(AreaOfBus)];
-        foreach (var (area, otherArea) in changedLines.Select(AreasOfLine))
-            changedAreas.UnionWith([area, otherArea]);
-        var (segments, tally) = (new Segment[Layout.AreaCount][], origin.Tally);
-        foreach (var area in changedAreas)
-            segments[area] = [.. origin.Areas[area].Segments];
+        Network = network;
+        Layout = origin.Layout.For(network);
+        Costs = origin.Costs;
+        _year = origin._year;
+        var keepsEquipment = network.Equipment == origin.Network.Equipment && network.Levels == origin.Network.Levels;
+        var keepsRates = keepsEquipment && difference.Lines.Shift.EditCount == 0;
+        _equipmentRates = keepsRates ? origin._equipmentRates : AssumedValues.EquipmentRates(network, _year);
 
-        foreach (var bus in changedBuses)
+        var touchedBuses = difference.TouchedBuses(origin.Network.Topology, network.Topology);
+        if (!keepsEquipment)
+            touchedBuses = touchedBuses.Concat(LinesWithOtherRates(origin, difference.Lines.Shift).SelectMany(network.Topology.EndsOf));
+        var touched = touchedBuses.Select(bus => Layout.PositionOfBus[bus]).Distinct().ToLookup(Layout.SearchArea);
+
+        Areas = new Area[Layout.AreaCount];
+        originOfArea = new int[Areas.Length];
+        for (var area = 0; area < Areas.Length; area++)
         {
-            tally.Add(origin.Network.Buses[bus], -1);
-            ReadBus(bus, segments, ref tally);
+            var same = originOfArea[area] = touched.Contains(area) ? -1 : Layout.FindAreaIn(origin.Layout, area, difference);
+            if (same < 0)
+                Areas[area] = Recompile(area, touched[area], origin, difference);
+            else
+                Areas[area] = Layout == origin.Layout ? origin.Areas[same] : new Area(origin.Areas[same], Layout, area);
         }
 
-        foreach (var line in changedLines)
-        {
-            tally.Add(origin.Network.Lines[line], -1);
-            ReadLine(line, segments, ref tally);
-        }
-
-        Areas = [.. origin.Areas];
-        foreach (var area in changedAreas)
-            Areas[area] = new Area(network, Layout, area, segments[area]);
-        (Tally, Total) = (tally, SumLoads());
+        Tally = Recount(origin, difference);
+        Total = SumLoads();
     }
 
     public Network Network { get; }
@@ -97,54 +112,61 @@ internal sealed class CompiledNetwork
     {
         var topology = Network.Topology;
         return Network.Lines[line].NormallyOpen
-            ? (AreaOfBus(topology.FromBus[line]), AreaOfBus(topology.ToBus[line]))
-            : (AreaOfBus(topology.LowerBus(line)), AreaOfBus(topology.LowerBus(line)));
+            ? (Layout.AreaOfBus(topology.FromBus[line]), Layout.AreaOfBus(topology.ToBus[line]))
+            : (Layout.AreaOfBus(topology.LowerBus(line)), Layout.AreaOfBus(topology.LowerBus(line)));
     }
 
-    /// <summary>Compiles a network derived from this one, sharing every unchanged <see cref="Area"/>. Null if the layout differs.</summary>
-    public CompiledNetwork? TryDerive(Network changed)
-    {
-        if (changed.Topology != Network.Topology || changed.Assumptions != Network.Assumptions)
-            return null;
-        var lines = Differences(Network.Lines, changed.Lines);
-        var movesAreas = lines.Exists(line =>
-            Layout.Feeder[PositionOfLine(line)] == line
-            && Devices.Of(Network, line).Upper.Clears() != Devices.Of(changed, line).Upper.Clears()
-        );
-        return movesAreas ? null : new CompiledNetwork(this, changed, Differences(Network.Buses, changed.Buses), lines);
-    }
+    /// <summary>Compiles a related network, and takes over each area that is as it was. Null if any may have changed.</summary>
+    /// <returns>With the compiled network, by its areas: the same area of this one, or -1 where it is new or has changed.</returns>
+    /// <exception cref="Model.InvalidInputException">Names each loop and island.</exception>
+    public (CompiledNetwork Compiled, int[] OriginOfArea)? TryDerive(Network changed) =>
+        NetworkDifference.Between(Network, changed) is { } difference
+            ? (new CompiledNetwork(this, changed, difference, out var originOfArea), originOfArea)
+            : null;
 
-    private static List<int> Differences<T>(ImmutableArray<T> before, ImmutableArray<T> after)
-        where T : class
+    /// <summary>Copies the segments that are as they were, since reading rows all over a large network misses the cache on each.</summary>
+    private Area Recompile(int area, IEnumerable<int> touchedPositions, CompiledNetwork origin, NetworkDifference difference)
     {
-        var differences = new List<int>();
-        if (before == after)
-            return differences;
-        ReadOnlySpan<T> old = before.AsSpan(),
-            current = after.AsSpan();
-        for (var index = 0; index < old.Length; index++)
+        var start = Layout.AreaStart[area];
+        var segments = Layout == origin.Layout ? [.. origin.Areas[area].Segments] : new Segment[Layout.SizeOf(area)];
+        for (var offset = 0; offset < segments.Length && Layout != origin.Layout; offset++)
         {
-            if (!ReferenceEquals(old[index], current[index]))
-                differences.Add(index);
+            var earlier = Layout.FindPositionIn(origin.Layout, start + offset, difference);
+            segments[offset] = earlier >= 0 ? origin.SegmentAt(earlier) : Read(start + offset);
         }
 
-        return differences;
+        foreach (var position in touchedPositions)
+            segments[position - start] = Read(position);
+        return new Area(Network, Layout, area, segments);
     }
 
-    private int AreaOfBus(int bus) => Layout.AreaOf[Layout.PositionOfBus[bus]];
-
-    private void ReadBus(int bus, Segment[][] segments, ref AssumptionTally tally)
+    private Segment Read(int position)
     {
-        tally.Add(Network.Buses[bus], 1);
-        Locate(segments, Layout.PositionOfBus[bus]).ReadBus(Network.Buses[bus], Network.Assumptions, Costs);
+        var segment = new Segment();
+        segment.ReadBus(Network.Buses[Layout.Bus[position]], Network.Assumptions, Costs);
+        if (Layout.Line[position] is >= 0 and var line)
+            segment.ReadLine(Network, line, _equipmentRates.GetValueOrDefault(line));
+        return segment;
     }
 
-    private void ReadLine(int line, Segment[][] segments, ref AssumptionTally tally)
+    private IEnumerable<int> LinesWithOtherRates(CompiledNetwork origin, Renumbering lines) =>
+        _equipmentRates
+            .Keys.Concat(origin._equipmentRates.Keys.Select(lines.NewOf))
+            .Where(line => line >= 0)
+            .Where(line => _equipmentRates.GetValueOrDefault(line) != origin._equipmentRates.GetValueOrDefault(lines.OldOf(line)));
+
+    private AssumptionTally Recount(CompiledNetwork origin, NetworkDifference difference)
     {
-        tally.Add(Network.Lines[line], 1);
-        if (Network.Lines[line].NormallyOpen)
-            return;
-        Locate(segments, PositionOfLine(line)).ReadLine(Network, line, _equipmentRates.GetValueOrDefault(line));
+        var tally = origin.Tally;
+        foreach (var bus in difference.Buses.Outgoing)
+            tally.Add(origin.Network.Buses[bus], -1);
+        foreach (var bus in difference.Buses.Incoming)
+            tally.Add(Network.Buses[bus], 1);
+        foreach (var line in difference.Lines.Outgoing)
+            tally.Add(origin.Network.Lines[line], -1);
+        foreach (var line in difference.Lines.Incoming)
+            tally.Add(Network.Lines[line], 1);
+        return tally;
     }
 
     private ref Segment Locate(Segment[][] segments, int position)

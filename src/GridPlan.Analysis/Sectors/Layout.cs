@@ -2,9 +2,6 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.Sectors;
 
-/// <summary>One end of a tie. <paramref name="Twin"/> is the index of the other end.</summary>
-internal readonly record struct TieEnd(int Line, int Position, int Twin);
-
 /// <summary>
 /// A radial network in depth-first order. A <em>position</em> stands for a bus and the line that feeds it, and all that lies below
 /// position p is the run from p up to <see cref="End"/>[p]. Arrays go by position unless they say otherwise.
@@ -13,37 +10,33 @@ internal readonly record struct TieEnd(int Line, int Position, int Twin);
 /// </summary>
 internal sealed class Layout
 {
+    private readonly Topology _topology;
+
+    // Built on first use, as a what-if's indices under connectivity restoration need none of them.
     private LineKeys? _keys;
+    private int[]? _areaOf;
+    private int[]? _source;
+    private int[]? _feeder;
 
     public Layout(Network network)
     {
-        var topology = network.Topology;
+        var topology = _topology = network.Topology;
         topology.RequireRadial();
-        Bus = topology.Preorder;
-        var count = Bus.Length;
-        (PositionOfBus, Line, Parent, End, Source) = (new int[count], new int[count], new int[count], new int[count], new int[count]);
-        Feeder = new int[count];
-        for (var position = 0; position < count; position++)
+        var forest = topology.Forest;
+        Bus = forest.Bus;
+        PositionOfBus = forest.PositionOfBus;
+        Line = forest.Line;
+        Parent = forest.Parent;
+        End = forest.End;
+        AreaStart = FindAreaStarts(network);
+        TieEnds = TieEnd.ListAll(topology);
+        FirstTieEndOfArea = new int[AreaStart.Length];
+        for (int area = 0, end = 0; area < AreaStart.Length; area++)
         {
-            var bus = Bus[position];
-            PositionOfBus[bus] = position;
-            Line[position] = topology.ParentLine[bus];
-            Parent[position] = topology.Parent[bus] < 0 ? -1 : PositionOfBus[topology.Parent[bus]];
-            Source[position] = PositionOfBus[topology.Root[bus]];
-            Feeder[position] = topology.FeederLine[bus];
+            while (end < TieEnds.Length && TieEnds[end].Position < AreaStart[area])
+                end++;
+            FirstTieEndOfArea[area] = end;
         }
-
-        for (var position = count - 1; position >= 0; position--)
-        {
-            End[position] = Math.Max(End[position], position + 1);
-            if (Parent[position] >= 0)
-                End[Parent[position]] = Math.Max(End[Parent[position]], End[position]);
-        }
-
-        (AreaStart, AreaOf) = (FindAreaStarts(network), new int[count]);
-        for (var area = 0; area < AreaCount; area++)
-            AreaOf.AsSpan(AreaStart[area]..AreaStart[area + 1]).Fill(area);
-        (TieEnds, FirstTieEnd) = ListTieEnds(network);
     }
 
     public int[] Bus { get; }
@@ -59,12 +52,12 @@ internal sealed class Layout
     public int[] End { get; }
 
     /// <summary>The position of the source.</summary>
-    public int[] Source { get; }
+    public int[] Source => _source ??= FindSources();
 
     /// <summary>The line by which the feeder leaves its source, or -1 at a source.</summary>
-    public int[] Feeder { get; }
+    public int[] Feeder => _feeder ??= FindFeeders();
 
-    public int[] AreaOf { get; }
+    public int[] AreaOf => _areaOf ??= FindAreas();
 
     /// <summary>By area, with one more entry that ends the last.</summary>
     public int[] AreaStart { get; }
@@ -74,10 +67,39 @@ internal sealed class Layout
     /// <summary>Both ends of every tie, in order of position.</summary>
     public TieEnd[] TieEnds { get; }
 
-    /// <summary>The number of tie ends before each position, with one more entry for all of them.</summary>
-    public int[] FirstTieEnd { get; }
+    /// <summary>By area, with one more entry that ends the last.</summary>
+    public int[] FirstTieEndOfArea { get; }
 
-    /// <summary>Built on first use, as only the restorations that choose between lines need it.</summary>
+    /// <summary>The layout of another network: this one, if that has the same topology and its devices make the same areas.</summary>
+    public Layout For(Network network) =>
+        network.Topology == _topology && FindAreaStarts(network).AsSpan().SequenceEqual(AreaStart) ? this : new(network);
+
+    /// <summary>Where an earlier layout has the bus at a position, if it was there and the same line fed it; or -1.</summary>
+    public int FindPositionIn(Layout earlier, int position, NetworkDifference difference)
+    {
+        if (difference.Buses.Shift.OldOf(Bus[position]) is not (>= 0 and var bus))
+            return -1;
+        var found = earlier.PositionOfBus[bus];
+        return earlier.Line[found] == difference.Lines.Shift.OldOf(Line[position]) ? found : -1;
+    }
+
+    /// <summary>The area of an earlier layout that is the same as one of this, in which no bus was touched; or -1.</summary>
+    public int FindAreaIn(Layout earlier, int area, NetworkDifference difference)
+    {
+        // Each bus has the lines that it had, so all below the first bus is as it was, provided that the same line feeds it.
+        if (FindPositionIn(earlier, AreaStart[area], difference) is not (>= 0 and var start))
+            return -1;
+        var found = earlier.AreaOf[start];
+        return earlier.AreaStart[found] == start && earlier.SizeOf(found) == SizeOf(area) ? found : -1;
+    }
+
+    public int SizeOf(int area) => AreaStart[area + 1] - AreaStart[area];
+
+    /// <summary>As <see cref="AreaOf"/>, for a few positions.</summary>
+    public int SearchArea(int position) => Array.BinarySearch(AreaStart, position) is var found && found >= 0 ? found : ~found - 1;
+
+    public int AreaOfBus(int bus) => AreaOf[PositionOfBus[bus]];
+
     public LineKeys Keys(Network network) => _keys ??= new LineKeys(network, this);
 
     /// <summary>The positions where the feeders of a source start.</summary>
@@ -109,28 +131,32 @@ internal sealed class Layout
         return [.. starts, Bus.Length];
     }
 
-    private (TieEnd[] Ends, int[] First) ListTieEnds(Network network)
+    private int[] FindAreas()
     {
-        // A tie is a line that feeds no bus, which the topology tells without a visit to every line.
-        var topology = network.Topology;
-        var ties = Enumerable
-            .Range(0, network.Lines.Length)
-            .Where(line => topology.ParentLine[topology.LowerBus(line)] != line)
-            .Select(line => (line, from: PositionOfBus[topology.FromBus[line]], to: PositionOfBus[topology.ToBus[line]]))
-            .ToList();
-        var first = new int[Bus.Length + 1];
-        foreach (var (_, from, to) in ties)
-            (first[from], first[to]) = (first[from] + 1, first[to] + 1);
-        for (var position = 1; position < first.Length; position++)
-            first[position] += first[position - 1];
+        var areas = new int[Bus.Length];
+        for (var area = 0; area < AreaCount; area++)
+            areas.AsSpan(AreaStart[area], SizeOf(area)).Fill(area);
+        return areas;
+    }
 
-        var ends = new TieEnd[2 * ties.Count];
-        foreach (var (line, from, to) in ties)
+    private int[] FindSources()
+    {
+        var sources = new int[Bus.Length];
+        foreach (var source in Sources())
+            sources.AsSpan(source..End[source]).Fill(source);
+        return sources;
+    }
+
+    private int[] FindFeeders()
+    {
+        var feeders = new int[Bus.Length];
+        foreach (var source in Sources())
         {
-            var (fromEnd, toEnd) = (--first[from], --first[to]);
-            (ends[fromEnd], ends[toEnd]) = (new TieEnd(line, from, toEnd), new TieEnd(line, to, fromEnd));
+            feeders[source] = -1;
+            foreach (var head in FeederHeads(source))
+                feeders.AsSpan(head..End[head]).Fill(Line[head]);
         }
 
-        return (ends, first);
+        return feeders;
     }
 }

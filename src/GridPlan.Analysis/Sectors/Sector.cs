@@ -11,8 +11,8 @@ internal struct Sector
     /// <summary>The sectors below this one run up to here.</summary>
     public int End;
 
-    /// <summary>The position of the line whose device starts the sector, or of its source.</summary>
-    public int Top;
+    /// <summary>The position of the line whose device starts the sector, or of its source, less the start of the area.</summary>
+    public int TopOffset;
 
     /// <summary>The device that starts the sector; none for a source.</summary>
     public Device Device;
@@ -50,14 +50,14 @@ internal struct FaultSite
     /// <summary>The sector of the fault; the upper one for a spanned line.</summary>
     public int Sector;
 
-    /// <summary>The position of the spanned line, or -1.</summary>
-    public int Spanned;
+    /// <summary>The position of the spanned line less the start of the area, or -1.</summary>
+    public int SpannedOffset;
 
     /// <summary>The start of its chain in <see cref="SectorTree.Groups"/>.</summary>
     public int FirstGroup;
 
     /// <summary>Whether a sector's device is a switch on the faulted line itself, and so isolates nothing.</summary>
-    public readonly bool Bridges(in Sector sector) => sector.Top == Spanned && sector.Device == Device.Switch;
+    public readonly bool Bridges(in Sector sector) => sector.TopOffset == SpannedOffset && sector.Device == Device.Switch;
 }
 
 /// <summary>Lines of one site that share a repair time.</summary>

@@ -9,25 +9,50 @@ internal sealed class SectorTree
     private readonly int[] _sectorOfLine;
     private readonly int[] _groupOfLine;
     private readonly double[] _tieHours;
-    private readonly Buffer<double> _ownKwByCurve = new();
-    private readonly Buffer<double> _belowKwByCurve = new();
+    private readonly Buffer<double> _ownKwByCurve;
+    private readonly Buffer<double> _belowKwByCurve;
 
     public SectorTree(Area area, bool[]? extraSwitches = null)
     {
         Area = area;
         var size = area.Segments.Length;
-        (_sectorOfBus, _sectorOfLine, _groupOfLine) = (new int[size], new int[size], new int[size]);
+        Sectors = new();
+        Sites = new();
+        Groups = new();
+        _sectorOfBus = new int[size];
+        _sectorOfLine = new int[size];
+        _groupOfLine = new int[size];
+        _ownKwByCurve = new();
+        _belowKwByCurve = new();
         _tieHours = new double[area.TieHours.Length];
         Build(extraSwitches);
     }
 
+    /// <summary>The same sectors for an area that has moved. They share their memory, so neither may be built again.</summary>
+    public SectorTree(SectorTree origin, Area moved)
+    {
+        Area = moved;
+        Sectors = origin.Sectors;
+        Sites = origin.Sites;
+        Groups = origin.Groups;
+        _sectorOfBus = origin._sectorOfBus;
+        _sectorOfLine = origin._sectorOfLine;
+        _groupOfLine = origin._groupOfLine;
+        _tieHours = origin._tieHours;
+        _ownKwByCurve = origin._ownKwByCurve;
+        _belowKwByCurve = origin._belowKwByCurve;
+    }
+
     public Area Area { get; }
 
-    public Buffer<Sector> Sectors { get; } = new();
+    public Buffer<Sector> Sectors { get; }
 
-    public Buffer<FaultSite> Sites { get; } = new();
+    public Buffer<FaultSite> Sites { get; }
 
-    public Buffer<FaultGroup> Groups { get; } = new();
+    public Buffer<FaultGroup> Groups { get; }
+
+    /// <summary>The position of the line whose device starts a sector, or of its source.</summary>
+    public int TopOf(int sector) => Area.Start + Sectors[sector].TopOffset;
 
     public int SectorOfBus(int position) => _sectorOfBus[position - Area.Start];
 
@@ -44,8 +69,9 @@ internal sealed class SectorTree
     /// <summary>The tie ends in a sector and all below it.</summary>
     public (int First, int End) TieEndsBelow(int sector)
     {
-        var (layout, top) = (Area.Layout, Sectors[sector].Top);
-        return (layout.FirstTieEnd[top], layout.FirstTieEnd[layout.End[top]]);
+        var (before, top) = (Area.TieEndsBefore, Sectors[sector].TopOffset);
+        var end = Math.Min(Area.Layout.End[Area.Start + top] - Area.Start, before.Length - 1);
+        return (Area.FirstTieEnd + before[top], Area.FirstTieEnd + before[end]);
     }
 
     /// <summary>The highest sector that is still joined to a faulted one after some hours.</summary>
@@ -74,23 +100,25 @@ internal sealed class SectorTree
             int sector;
             if (line < 0)
             {
-                sector = AddSector(-1, position, Device.None, 0);
+                sector = AddSector(-1, offset, Device.None, 0);
             }
             else
             {
                 var above = offset == 0 ? -1 : _sectorOfBus[layout.Parent[position] - start];
                 var upper = extraSwitches is not null && extraSwitches[line] ? Device.Switch : segment.Upper;
-                sector = _sectorOfLine[offset] = upper == Device.None ? above : AddSector(above, position, upper, segment.SwitchingHours);
+                sector = _sectorOfLine[offset] = upper == Device.None ? above : AddSector(above, offset, upper, segment.SwitchingHours);
                 var spanned = Area.SwitchesSpanLines && (upper == Device.Switch || segment.Lower == Device.Switch);
-                var site = spanned ? AddSite(upper == Device.Switch ? above : sector, position) : SiteOf(sector);
+                var site = spanned ? AddSite(upper == Device.Switch ? above : sector, offset) : SiteOf(sector);
                 _groupOfLine[offset] = AddFault(site, segment);
                 if (segment.Lower != Device.None)
-                    sector = AddSector(sector, position, segment.Lower, segment.SwitchingHours);
+                    sector = AddSector(sector, offset, segment.Lower, segment.SwitchingHours);
             }
 
             _sectorOfBus[offset] = sector;
             ref var home = ref Sectors[sector];
-            (home.Own, home.Kva, home.HasBuses) = (home.Own + segment.Load, home.Kva + segment.Kva, true);
+            home.Own += segment.Load;
+            home.Kva += segment.Kva;
+            home.HasBuses = true;
         }
 
         for (var end = 0; end < _tieHours.Length; end++)
@@ -103,7 +131,7 @@ internal sealed class SectorTree
     /// <summary>A clearing device is open from the start, however slow it is to operate.</summary>
     private double HoursToCutOff(int sector) => Sectors[sector].Clearing == sector ? 0 : Sectors[sector].Hours;
 
-    private int AddSector(int parent, int position, Device device, double switchingHours)
+    private int AddSector(int parent, int offset, Device device, double switchingHours)
     {
         var (index, hours) = (Sectors.Count, device.HoursToAct(switchingHours));
         var clearing = parent < 0 || device.Clears() ? index : Sectors[parent].Clearing;
@@ -119,7 +147,7 @@ internal sealed class SectorTree
             {
                 Parent = parent,
                 End = index + 1,
-                Top = position,
+                TopOffset = offset,
                 Device = device,
                 Hours = hours,
                 Clearing = clearing,
@@ -129,12 +157,12 @@ internal sealed class SectorTree
         );
     }
 
-    private int AddSite(int sector, int spanned) =>
+    private int AddSite(int sector, int spannedOffset) =>
         Sites.Add(
             new FaultSite
             {
                 Sector = sector,
-                Spanned = spanned,
+                SpannedOffset = spannedOffset,
                 FirstGroup = -1,
             }
         );
@@ -177,7 +205,8 @@ internal sealed class SectorTree
             if (sector.Parent < 0)
                 continue;
             ref var parent = ref sectors[sector.Parent];
-            (parent.Below, parent.End) = (parent.Below + sector.Below, Math.Max(parent.End, sector.End));
+            parent.Below += sector.Below;
+            parent.End = Math.Max(parent.End, sector.End);
         }
     }
 

@@ -16,8 +16,6 @@ public sealed class Network
     private static readonly int BusSlot = NetworkParts.SlotOf(typeof(Bus));
     private static readonly int LineSlot = NetworkParts.SlotOf(typeof(Line));
 
-    // By type: each element's position by its id.
-    private readonly Dictionary<string, int>[] _indexes;
     private Topology? _topology;
 
     /// <exception cref="InvalidInputException">With every problem found.</exception>
@@ -40,16 +38,17 @@ public sealed class Network
 
     /// <exception cref="InvalidInputException">With every problem found.</exception>
     internal Network(NetworkParts parts)
-        : this(parts, NetworkValidation.Validate(parts), null) { }
+        : this(parts, NetworkValidation.Validate(parts), _ => null) { }
 
-    private Network(NetworkParts parts, Dictionary<string, int>[] indexes, Topology? topology)
+    /// <summary>For parts that are known to be valid. A topology that is not derived is found on first use.</summary>
+    internal Network(NetworkParts parts, IdIndex[] indexes, Func<Network, Topology?> deriveTopology)
     {
         Parts = parts;
         Buses = parts.Of<Bus>();
         Lines = parts.Of<Line>();
         Assumptions = parts.Of<Assumptions>()[0];
-        _indexes = indexes;
-        _topology = topology;
+        Indexes = indexes;
+        _topology = deriveTopology(this);
     }
 
     public ImmutableArray<Bus> Buses { get; }
@@ -68,11 +67,14 @@ public sealed class Network
 
     internal NetworkParts Parts { get; }
 
+    /// <summary>In the order of the catalogue's types.</summary>
+    internal IdIndex[] Indexes { get; }
+
     /// <summary>The position in <see cref="Buses"/>, or -1.</summary>
-    public int IndexOfBus(string id) => _indexes[BusSlot].GetValueOrDefault(id, -1);
+    public int IndexOfBus(string id) => Indexes[BusSlot][id];
 
     /// <summary>The position in <see cref="Lines"/>, or -1.</summary>
-    public int IndexOfLine(string id) => _indexes[LineSlot].GetValueOrDefault(id, -1);
+    public int IndexOfLine(string id) => Indexes[LineSlot][id];
 
     /// <summary>Replaces buses and lines by id, or the assumptions. Only what changes is validated; the rest is shared.</summary>
     public Network With(IEnumerable<Bus>? buses = null, IEnumerable<Line>? lines = null, Assumptions? assumptions = null)
@@ -84,62 +86,21 @@ public sealed class Network
         ];
         if (assumptions is not null)
             edits.Add(NetworkEdit.Put(AssumptionsType.Instance, assumptions));
-        return Replace(edits);
+
+        var problems = new List<InputProblem>();
+        foreach (var (type, id, _) in edits.Where(edit => IndexOf(edit.Type, edit.Id) < 0))
+            new ElementCheck(problems, type.Name, id).Fail(null, $"The network has no such {type.Name}.");
+        InvalidInputException.ThrowIfAny(problems);
+        return Apply(edits);
     }
 
     /// <summary>The position among the elements of its type, or -1.</summary>
-    internal int IndexOf(ElementType type, string id) => _indexes[NetworkParts.SlotOf(type.Record)].GetValueOrDefault(id, -1);
+    internal int IndexOf(ElementType type, string id) => Indexes[NetworkParts.SlotOf(type.Record)][id];
 
     internal object? Find(ElementType type, string id) => IndexOf(type, id) is >= 0 and var index ? Parts[type][index] : null;
 
     /// <summary>Adds, replaces and removes elements of a network whose lists stand in the natural order of their ids.</summary>
     /// <param name="edits">At most one for each element.</param>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
-    internal Network Apply(IReadOnlyCollection<NetworkEdit> edits)
-    {
-        if (edits.All(edit => edit.Element is not null && IndexOf(edit.Type, edit.Id) >= 0))
-            return Replace(edits);
-
-        var parts = Parts;
-        foreach (var ofType in edits.GroupBy(edit => edit.Type))
-        {
-            var type = ofType.Key;
-            var editedIds = ofType.Select(edit => edit.Id).ToHashSet();
-            var kept = Parts[type].Where(element => !editedIds.Contains(type.IdOf(element)));
-            var elements = kept.Concat(ofType.Select(edit => edit.Element).OfType<object>());
-            parts = parts.With(type, elements.OrderBy(type.IdOf, NaturalOrder.Comparer));
-        }
-
-        return new Network(parts);
-    }
-
-    /// <summary>No id comes or goes, so the indexes are shared and no reference to an element can break.</summary>
-    private Network Replace(IEnumerable<NetworkEdit> edits)
-    {
-        var parts = Parts;
-        var validation = new NetworkValidation(_indexes);
-        var outdated = Outdates.Nothing;
-        var placed = new List<(ElementType Type, int Index)>();
-        foreach (var ofType in edits.GroupBy(edit => edit.Type))
-        {
-            var type = ofType.Key;
-            var elements = type.ToArray(Parts[type]);
-            foreach (var edit in ofType)
-            {
-                var index = validation.Locate(type, edit.Id);
-                if (index < 0)
-                    continue;
-                outdated |= type.OutdatedBy(elements[index], edit.Element);
-                elements[index] = edit.Element!;
-                placed.Add((type, index));
-            }
-
-            parts = parts.WithOwn(type, elements);
-        }
-
-        foreach (var (type, index) in placed)
-            validation.Check(parts, type, index);
-        validation.ThrowIfAny();
-        return new Network(parts, _indexes, outdated.HasFlag(Outdates.Topology) ? null : Topology);
-    }
+    internal Network Apply(IReadOnlyCollection<NetworkEdit> edits) => NetworkEditor.Apply(this, edits);
 }

@@ -5,20 +5,20 @@ namespace GridPlan.Model.Networks;
 
 /// <summary>Finds duplicate ids, unknown references and impossible values. Loops and islands are <see cref="Topology"/>'s.</summary>
 /// <param name="indexes">By type: each element's position by its id.</param>
-internal sealed class NetworkValidation(Dictionary<string, int>[] indexes)
+internal sealed class NetworkValidation(IdIndex[] indexes)
 {
     private readonly List<InputProblem> _problems = [];
     private HashSet<string>? _typesWithLevels;
 
     /// <returns>By type: each element's position by its id.</returns>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
-    public static Dictionary<string, int>[] Validate(NetworkParts parts)
+    public static IdIndex[] Validate(NetworkParts parts)
     {
         RequireSize(parts[BusType.Instance].Count, parts[LineType.Instance].Count);
-        var indexes = new Dictionary<string, int>[ElementTypes.OfNetwork.Count];
+        var indexes = new IdIndex[ElementTypes.OfNetwork.Count];
         var validation = new NetworkValidation(indexes);
         foreach (var (slot, type) in ElementTypes.OfNetwork.Index())
-            indexes[slot] = ElementCheck.IndexIds(validation._problems, parts[type], type.IdOf, type.Name);
+            indexes[slot] = new(ElementCheck.IndexIds(validation._problems, parts[type], type.IdOf, type.Name));
         foreach (var type in ElementTypes.OfNetwork)
         {
             var count = parts[type].Count;
@@ -45,13 +45,11 @@ internal sealed class NetworkValidation(Dictionary<string, int>[] indexes)
 
     public void ThrowIfAny() => InvalidInputException.ThrowIfAny(_problems);
 
-    /// <summary>The element's position, or -1 and a problem.</summary>
-    public int Locate(ElementType type, string id)
+    /// <summary>For an element that was added under an id that no other has.</summary>
+    public void CheckId(NetworkParts parts, ElementType type, int index)
     {
-        if (IndexOf(type.Record).TryGetValue(id, out var position))
-            return position;
-        new ElementCheck(_problems, type.Name, id).Fail(null, $"The network has no such {type.Name}.");
-        return -1;
+        var id = type.IdOf(parts[type][index]);
+        new ElementCheck(_problems, type.Name, id, index).HasId();
     }
 
     /// <summary>Checks what the catalogue declares of each field, and then the rules that span several.</summary>
@@ -64,7 +62,7 @@ internal sealed class NetworkValidation(Dictionary<string, int>[] indexes)
             var field = type.Fields[i];
             var name = field.Column ?? field.Name;
             field.CheckRange(element, check, name);
-            if (field.Refers is { } record && field.Get(element) is string id && !IndexOf(record).ContainsKey(id))
+            if (field.Refers is { } record && field.Get(element) is string id && IndexOf(record)[id] < 0)
             {
                 var target = ElementTypes.OfNetwork[NetworkParts.SlotOf(record)].Name;
                 check.Fail(name, $"Unknown {target} '{id}'.", $"Add the {target} or correct the id.");
@@ -85,7 +83,7 @@ internal sealed class NetworkValidation(Dictionary<string, int>[] indexes)
         }
     }
 
-    private Dictionary<string, int> IndexOf(Type record) => indexes[NetworkParts.SlotOf(record)];
+    private IdIndex IndexOf(Type record) => indexes[NetworkParts.SlotOf(record)];
 
     private void CheckLevels(NetworkParts parts, Equipment piece, ElementCheck check)
     {
@@ -94,7 +92,7 @@ internal sealed class NetworkValidation(Dictionary<string, int>[] indexes)
             check.Fail("type", $"Type '{piece.Type}' has no levels.", "Add its levels or correct the type.");
         foreach (var level in (piece.Schedule ?? []).Distinct())
         {
-            if (!IndexOf(typeof(EquipmentLevel)).ContainsKey(LevelType.IdOf(piece.Type, level)))
+            if (IndexOf(typeof(EquipmentLevel))[LevelType.IdOf(piece.Type, level)] < 0)
                 check.Fail("schedule", $"Type '{piece.Type}' has no level '{level}'.", "Add the level or change the schedule.");
         }
     }

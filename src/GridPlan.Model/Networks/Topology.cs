@@ -1,28 +1,54 @@
+using GridPlan.Model.Elements;
+using GridPlan.Model.Networks.Types;
+
 namespace GridPlan.Model.Networks;
 
 /// <summary>
-/// A network with its ties open, as a forest that hangs from its sources. Buses and lines go by their position in the network.
+/// A network with its ties open, as a forest that hangs from its sources. Buses and lines go by their index in the network.
 /// The forest describes the network only when <see cref="Problems"/> is empty.
 /// </summary>
 public sealed class Topology
 {
+    private Ancestry? _ancestry;
+
     internal Topology(Network network)
     {
-        var (busCount, lineCount) = (network.Buses.Length, network.Lines.Length);
-        (FromBus, ToBus) = (new int[lineCount], new int[lineCount]);
-        for (var line = 0; line < lineCount; line++)
-            (FromBus[line], ToBus[line]) = (network.IndexOfBus(network.Lines[line].From), network.IndexOfBus(network.Lines[line].To));
+        FromBus = new int[network.Lines.Length];
+        ToBus = new int[network.Lines.Length];
+        List<int> ties = [];
+        List<int> closed = new(network.Lines.Length);
+        for (var line = 0; line < FromBus.Length; line++)
+        {
+            ReadEnds(network, line);
+            (network.Lines[line].NormallyOpen ? ties : closed).Add(line);
+        }
 
-        (Parent, ParentLine, Root, FeederLine, Preorder) = (
-            None(busCount),
-            None(busCount),
-            None(busCount),
-            None(busCount),
-            new int[busCount]
-        );
-        Sources = [.. Enumerable.Range(0, busCount).Where(bus => network.Buses[bus].Source)];
-        var loopLines = Grow(network);
-        Problems = TopologyProblems.Describe(network, this, loopLines);
+        Ties = [.. ties];
+        Sources = [.. Enumerable.Range(0, network.Buses.Length).Where(bus => network.Buses[bus].Source)];
+        Forest = new TopologyForest(this, network.Buses.Length, [.. closed]);
+        Problems = TopologyProblems.Describe(network, this);
+    }
+
+    /// <summary>Grows again only the trees that hold a changed bus or an end of a changed line.</summary>
+    private Topology(Topology origin, Network network, RowChanges buses, RowChanges lines)
+    {
+        FromBus = Renumber(origin.FromBus, network.Lines.Length, buses.Shift, lines.Shift);
+        ToBus = Renumber(origin.ToBus, network.Lines.Length, buses.Shift, lines.Shift);
+        foreach (var line in lines.Incoming)
+            ReadEnds(network, line);
+        Ties = new RowSet(FromBus.Length).Add(origin.Ties, lines.Shift).Update(lines, line => network.Lines[line].NormallyOpen).ToArray();
+        Sources = new RowSet(network.Buses.Length)
+            .Add(origin.Sources, buses.Shift)
+            .Update(buses, bus => network.Buses[bus].Source)
+            .ToArray();
+
+        var touched = buses
+            .Outgoing.Concat(lines.Outgoing.SelectMany(origin.EndsOf))
+            .Concat(lines.Incoming.SelectMany(EndsOf).Select(buses.Shift.OldOf).Where(bus => bus >= 0));
+        var kept = new KeptTrees(origin.Forest, buses.Shift, lines.Shift, touched);
+        var closed = kept.LinesOfOtherTrees(FromBus.Length).Update(lines, line => !network.Lines[line].NormallyOpen).ToArray();
+        Forest = new TopologyForest(this, network.Buses.Length, closed, kept);
+        Problems = TopologyProblems.Describe(network, this);
     }
 
     /// <summary>Each loop and island, or the lack of any source. Empty for a radial network.</summary>
@@ -34,28 +60,69 @@ public sealed class Topology
 
     internal int[] ToBus { get; }
 
+    /// <summary>Rising.</summary>
     internal int[] Sources { get; }
 
+    /// <summary>Rising.</summary>
+    internal int[] Ties { get; }
+
+    internal TopologyForest Forest { get; }
+
     /// <summary>Every bus, depth first, so that each subtree is one run that starts at its top.</summary>
-    internal int[] Preorder { get; }
+    internal int[] Preorder => Forest.Bus;
 
     /// <summary>By bus: the bus above, or -1 for a root.</summary>
-    internal int[] Parent { get; }
+    internal int[] Parent => ByBus.Parent;
 
     /// <summary>By bus: the line that feeds it, or -1 for a root.</summary>
-    internal int[] ParentLine { get; }
+    internal int[] ParentLine => ByBus.ParentLine;
 
     /// <summary>By bus: its source, or the first bus of its island.</summary>
-    internal int[] Root { get; }
+    internal int[] Root => ByBus.Root;
 
     /// <summary>By bus: the line by which its feeder leaves the source, which gives the feeder its id; -1 for a root.</summary>
-    internal int[] FeederLine { get; }
+    internal int[] FeederLine => ByBus.FeederLine;
+
+    // Built on first use, as a what-if needs the forest alone.
+    private Ancestry ByBus => _ancestry ??= Ancestry.Of(Forest);
 
     /// <exception cref="InvalidInputException">Names each loop and island.</exception>
     public void RequireRadial() => InvalidInputException.ThrowIfAny(Problems);
 
+    /// <summary>The topology of an edited network: this one if the edit kept its shape, or null if it must be found afresh.</summary>
+    internal Topology? Derive(Network before, Network after, RowChanges buses, RowChanges lines)
+    {
+        buses = Reshaping(buses, BusType.Instance, before, after);
+        lines = Reshaping(lines, LineType.Instance, before, after);
+        if (buses.Shift.EditCount + buses.Replaced.Count + lines.Shift.EditCount + lines.Replaced.Count == 0)
+            return this;
+        return IsRadial ? new Topology(this, after, buses, lines) : null;
+    }
+
+    internal int[] EndsOf(int line) => [FromBus[line], ToBus[line]];
+
+    /// <summary>The lines that end at some buses, which are given in rising order.</summary>
+    internal List<int> LinesAt(int[] buses)
+    {
+        List<int> lines = [];
+        if (buses.Length == 0)
+            return lines;
+        foreach (var ends in (int[][])[FromBus, ToBus])
+        {
+            for (var line = 0; ends.AsSpan(line).IndexOfAnyInRange(buses[0], buses[^1]) is >= 0 and var skipped; line++)
+            {
+                line += skipped;
+                if (Array.BinarySearch(buses, ends[line]) >= 0)
+                    lines.Add(line);
+            }
+        }
+
+        return lines;
+    }
+
     /// <summary>The end of a normally closed line that is further from the source.</summary>
-    internal int LowerBus(int line) => ParentLine[ToBus[line]] == line ? ToBus[line] : FromBus[line];
+    internal int LowerBus(int line) =>
+        Forest.PositionOfBus[ToBus[line]] > Forest.PositionOfBus[FromBus[line]] ? ToBus[line] : FromBus[line];
 
     /// <summary>The lines of the loop, or of the path between two sources, that a line outside the forest closes.</summary>
     internal IEnumerable<int> LoopThrough(int line)
@@ -64,63 +131,52 @@ public sealed class Topology
         return left.Except(right).Reverse().Append(line).Concat(right.Except(left));
     }
 
+    private static RowChanges Reshaping(RowChanges changes, ElementType type, Network before, Network after)
+    {
+        var (old, current) = (before.Parts[type], after.Parts[type]);
+        bool Reshapes(int row) => type.OutdatedBy(old[changes.Shift.OldOf(row)], current[row]).HasFlag(Outdates.Topology);
+        return changes with { Replaced = [.. changes.Replaced.Where(Reshapes)] };
+    }
+
+    private static int[] Renumber(int[] busOfLine, int lineCount, Renumbering buses, Renumbering lines)
+    {
+        var renumbered = GC.AllocateUninitializedArray<int>(lineCount);
+        lines.Move(busOfLine, renumbered);
+        buses.Translate(renumbered, renumbered);
+        return renumbered;
+    }
+
+    private void ReadEnds(Network network, int line)
+    {
+        FromBus[line] = network.IndexOfBus(network.Lines[line].From);
+        ToBus[line] = network.IndexOfBus(network.Lines[line].To);
+    }
+
     private List<int> PathToRoot(int bus)
     {
         var lines = new List<int>();
-        for (; Parent[bus] >= 0; bus = Parent[bus])
-            lines.Add(ParentLine[bus]);
+        for (var position = Forest.PositionOfBus[bus]; Forest.Parent[position] >= 0; position = Forest.Parent[position])
+            lines.Add(Forest.Line[position]);
         return lines;
     }
 
-    private static int[] None(int length)
+    private sealed record Ancestry(int[] Parent, int[] ParentLine, int[] Root, int[] FeederLine)
     {
-        var values = new int[length];
-        Array.Fill(values, -1);
-        return values;
-    }
-
-    /// <summary>Fills the forest without recursion, as a feeder can be one long chain. Returns the lines that close loops.</summary>
-    private SortedSet<int> Grow(Network network)
-    {
-        // Each closed line has two ends, 2·line and 2·line+1, chained per bus.
-        var (firstEnd, nextEnd) = (None(Parent.Length), new int[2 * FromBus.Length]);
-        for (var end = 0; end < nextEnd.Length; end++)
+        public static Ancestry Of(TopologyForest forest)
         {
-            if (network.Lines[end / 2].NormallyOpen)
-                continue;
-            var bus = end % 2 == 0 ? FromBus[end / 2] : ToBus[end / 2];
-            (nextEnd[end], firstEnd[bus]) = (firstEnd[bus], end);
-        }
-
-        foreach (var source in Sources)
-            Root[source] = source;
-        var (loopLines, pending, placed) = (new SortedSet<int>(), new Stack<int>(), 0);
-        foreach (var root in Sources.Concat(Enumerable.Range(0, Parent.Length).Where(bus => Root[bus] < 0)))
-        {
-            Root[root] = root;
-            pending.Push(root);
-            while (pending.TryPop(out var bus))
+            var count = forest.Bus.Length;
+            var ancestry = new Ancestry(new int[count], new int[count], new int[count], new int[count]);
+            for (var position = 0; position < count; position++)
             {
-                Preorder[placed++] = bus;
-                for (var end = firstEnd[bus]; end >= 0; end = nextEnd[end])
-                {
-                    var line = end / 2;
-                    var other = end % 2 == 0 ? ToBus[line] : FromBus[line];
-                    if (line == ParentLine[bus])
-                        continue;
-                    if (Root[other] >= 0)
-                    {
-                        loopLines.Add(line);
-                        continue;
-                    }
-
-                    (Parent[other], ParentLine[other], Root[other]) = (bus, line, root);
-                    FeederLine[other] = bus == root ? line : FeederLine[bus];
-                    pending.Push(other);
-                }
+                var (bus, line) = (forest.Bus[position], forest.Line[position]);
+                var parent = line < 0 ? -1 : forest.Bus[forest.Parent[position]];
+                ancestry.Parent[bus] = parent;
+                ancestry.ParentLine[bus] = line;
+                ancestry.Root[bus] = parent < 0 ? bus : ancestry.Root[parent];
+                ancestry.FeederLine[bus] = parent < 0 || ancestry.Root[bus] == parent ? line : ancestry.FeederLine[parent];
             }
-        }
 
-        return loopLines;
+            return ancestry;
+        }
     }
 }

@@ -8,7 +8,7 @@ internal static class TopologyProblems
     // Tracing a loop costs up to its length, so a dense mesh has only its first loops traced.
     private const int LoopsTraced = 100;
 
-    public static List<InputProblem> Describe(Network network, Topology topology, IEnumerable<int> loopLines)
+    public static List<InputProblem> Describe(Network network, Topology topology)
     {
         var problems = new List<InputProblem>();
         if (topology.Sources.Length == 0)
@@ -17,7 +17,7 @@ internal static class TopologyProblems
             return problems;
         }
 
-        foreach (var line in loopLines)
+        foreach (var line in topology.Forest.LoopLines)
         {
             var course = problems.Count < LoopsTraced ? Trace(network, topology, line) : "";
             new ElementCheck(problems, "line", network.Lines[line].Id, line).Fail(
@@ -27,10 +27,11 @@ internal static class TopologyProblems
             );
         }
 
-        var unsupplied = topology.Preorder.Where(bus => !network.Buses[topology.Root[bus]].Source);
-        foreach (var island in unsupplied.GroupBy(bus => topology.Root[bus]))
+        var forest = topology.Forest;
+        foreach (var root in forest.Roots().Skip(topology.Sources.Length))
         {
-            new ElementCheck(problems, "bus", network.Buses[island.Key].Id, island.Key).Fail(
+            var island = forest.Bus[root..forest.End[root]];
+            new ElementCheck(problems, "bus", network.Buses[island[0]].Id, island[0]).Fail(
                 null,
                 $"An island has no path to a source: {Name("bus", "buses", [.. island.Select(bus => network.Buses[bus].Id)])}.",
                 "Connect it with a normally closed line, or give it a source."

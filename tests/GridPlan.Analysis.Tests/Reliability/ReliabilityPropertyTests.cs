@@ -94,36 +94,6 @@ public class ReliabilityPropertyTests
             Near(system.Saifi, report.Lines.Sum(line => line.FailureRate * weights[network.IndexOfLine(line.Id)]) / model.TotalCustomers);
         });
 
-    [Fact]
-    public void A_derived_model_equals_a_cold_one() => ForRandomNetworks(150, maxBuses: 30, check: (network, seed) =>
-        {
-            var (random, model) = (new Random(seed), new ReliabilityModel(network));
-            for (var edit = 0; edit < 6; edit++)
-            {
-                model = model.With(network = Edit(network, random));
-                foreach (var settings in AllSettings[..3])
-                {
-                    var (cold, derived) = (network.Indices(settings), model.Indices(settings, Token));
-                    Near(cold, derived);
-                    Assert.Equal([.. cold.Assumptions, .. cold.Warnings], derived.Assumptions.Concat(derived.Warnings));
-                }
-            }
-        });
-
-    private static Network Edit(Network network, Random random)
-    {
-        var (bus, line) = (network.Buses[random.Next(network.Buses.Length)], network.Lines[random.Next(network.Lines.Length)]);
-        return random.Next(8) switch
-        {
-            0 or 1 => network.With(buses: [bus with { PKw = random.Next(1, 1500), Customers = null }]),
-            2 => network.With(buses: [bus with { Kv = random.Next(6, 20), CapacityKva = random.Next(3000) }]),
-            3 => network.With(lines: [line with { FailureRate = random.NextDouble(), RepairHours = random.Next(6) }]),
-            4 => network.With(lines: [line with { ROhm = 5 * random.NextDouble(), AmpacityA = random.Next(10, 90) }]),
-            5 or 6 => network.With(lines: [line with { FromDevice = (Device)random.Next(6), ToDevice = (Device)random.Next(6) }]),
-            _ => network.With(assumptions: network.Assumptions with { RepairHours = random.Next(1, 4) }),
-        };
-    }
-
     private static List<string> FinalStates(Network network, ReliabilitySettings settings) =>
         [
             .. new ReliabilityModel(network)

@@ -157,25 +157,41 @@ internal sealed class VersionsSuite : IBenchmarkSuite
         );
     }
 
+    /// <summary>The kinds of what-if take turns, so that all see the same machine. The last quarter of the rounds counts.</summary>
     private async Task WhatIfAsync(Network bauru, Pins pins)
     {
-        var (head, whatIfs, fromStorage) = (await CreateAsync(pins), new List<double>(), new List<double>());
-        for (var step = 0; step < 2_000; step++)
-            whatIfs.Add(await SecondsAsync(() => EvaluateAsync(head, Edit(bauru, step))));
+        const int Rounds = 2_000;
+        var (head, reshaping) = (await CreateAsync(pins), new ReshapingChanges(bauru));
+        (string Name, Func<int, Change[]> Changes, List<double> Seconds)[] kinds =
+        [
+            ("What-if on one line", step => Edit(bauru, step), []),
+            ("What-if that adds a bus and its line", reshaping.AddBus, []),
+            ("What-if that removes a bus and its line", reshaping.RemoveBus, []),
+            ("What-if that moves an open point", reshaping.MoveOpenPoint, []),
+        ];
+        for (var step = 0; step < Rounds; step++)
+        {
+            foreach (var (_, changesOf, seconds) in kinds)
+            {
+                var changes = changesOf(step);
+                seconds.Add(await SecondsAsync(() => EvaluateAsync(head, changes)));
+            }
+        }
+
+        var fromStorage = new List<double>();
         for (var step = 0; step < 7; step++)
             fromStorage.Add(await SecondsAsync(() => ReadColdAsync(head.Id)));
-        var whatIf = Measure.Median(whatIfs.TakeLast(500));
-        var fromMemory = Measure.Seconds(() => new ReliabilityModel(bauru).Indices());
 
         (string Name, double Seconds)[] rows =
         [
-            ("What-if on one line", whatIf),
-            ("Cold, from a network in memory", fromMemory),
+            .. kinds.Select(kind => (kind.Name, Measure.Median(kind.Seconds.TakeLast(Rounds / 4)))),
+            ("Cold, from a network in memory", Measure.Seconds(() => new ReliabilityModel(bauru).Indices())),
             ("Cold, from storage", Measure.Median(fromStorage)),
         ];
+        var whatIf = rows[0].Seconds;
         Measure.Table(
             "Evaluating bauru",
-            ["Evaluation", "Median", "Times the what-if"],
+            ["Evaluation", "Median", "Times the first"],
             rows.Select(row => new[] { row.Name, Milliseconds(row.Seconds), $"{row.Seconds / whatIf:0.#}" })
         );
     }

@@ -35,7 +35,7 @@ internal sealed class FaultTree
         var ends = layout.TieEnds;
         EndNode = Array.ConvertAll(ends, end => NodeOfBus(end.Position));
         EndMate = Array.ConvertAll(ends, end => end.Twin);
-        FirstEnd = Array.ConvertAll(layout.AreaStart, start => layout.FirstTieEnd[start]);
+        FirstEnd = layout.FirstTieEndOfArea;
         TieLine = new int[ends.Length / 2];
         TieEnd = new int[ends.Length / 2];
         EndTie = new int[ends.Length];

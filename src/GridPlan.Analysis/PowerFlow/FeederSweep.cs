@@ -6,7 +6,7 @@ namespace GridPlan.Analysis.PowerFlow;
 /// The backward-forward sweep of Baran and Wu over one feeder, with constant-power loads. It works on squared magnitudes,
 /// which is exact for a radial circuit and needs no complex numbers or roots. For one thread.
 /// </summary>
-internal sealed class Sweep(PerUnitGrid grid)
+internal sealed class FeederSweep(PerUnitGrid grid)
 {
     public const int MaxIterations = 500;
     private const double Tolerance = 1e-12;
