@@ -13,7 +13,7 @@ namespace GridPlan.Api.Schema;
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Method)]
 internal sealed class SlicedAttribute : Attribute;
 
-/// <summary>Gives each long list of a version <c>skip</c> and <c>take</c>. A version never changes, so a position is a stable cursor.</summary>
+/// <summary>Gives each long list of a version <c>skip</c> and <c>take</c>. A version never changes, so positions are stable.</summary>
 internal sealed class SlicedLists : TypeInterceptor
 {
     public const string Skip = "skip";

@@ -2,6 +2,7 @@ using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
+using GridPlan.Solvers.Maintenance;
 
 namespace GridPlan.Grains.Analyses;
 
@@ -53,7 +54,7 @@ internal sealed record Economics
             AutomaticSwitches = switches,
             SwitchCost = switches * prices.SwitchCost,
             MaintenanceYears = years,
-            MaintenanceCost = years is null ? null : MaintenanceCostOf(network!, prices.DiscountRate),
+            MaintenanceCost = years is null ? null : ScheduleCosts.Of(network!, prices.DiscountRate),
             Npv = version.EvaluatePlan() is { Feasible: true } plan ? plan.Npv : null,
         };
     }
@@ -63,21 +64,5 @@ internal sealed record Economics
     {
         var ends = (line.FromDevice == Device.Switch ? 1 : 0) + (line.ToDevice == Device.Switch ? 1 : 0);
         return line.NormallyOpen ? Math.Min(ends, 1) : ends;
-    }
-
-    private static double MaintenanceCostOf(Network network, double discountRate)
-    {
-        var (levels, total) = (network.Levels.ToDictionary(level => (level.Type, level.Id)), 0.0);
-        foreach (var piece in network.Equipment)
-        {
-            var (rate, discount) = (piece.FailureRate, 1.0);
-            foreach (var level in piece.Schedule!.Select(id => levels[(piece.Type, id)]))
-            {
-                (rate, discount) = (rate * level.Multiplier, discount / (1 + discountRate));
-                total += discount * (level.Cost + rate * piece.CorrectiveCost);
-            }
-        }
-
-        return total;
     }
 }

@@ -36,9 +36,9 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
     /// <returns>Null if another writer added a version first.</returns>
     /// <remarks>Comparing and encoding a large change takes long, and on the grain's scheduler reads would wait for it.</remarks>
     public Task<VersionInfo?> TryAppendAsync(VersionInfo? parent, NextVersion next, string author, string? message, string? requestId) =>
-        Task.Run(() => TryInsertAsync(parent, next, author, message, requestId));
+        Task.Run(() => InsertAsync(parent, next, author, message, requestId));
 
-    private async Task<VersionInfo?> TryInsertAsync(VersionInfo? parent, NextVersion next, string author, string? message, string? requestId)
+    private async Task<VersionInfo?> InsertAsync(VersionInfo? parent, NextVersion next, string author, string? message, string? requestId)
     {
         var head = parent is not null && Ids.OwnerOf(parent.Id) == lineageId ? parent : null;
         var number = head is null ? 1 : Ids.NumberOf(head.Id) + 1;

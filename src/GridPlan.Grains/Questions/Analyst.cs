@@ -3,7 +3,7 @@ using GridPlan.Model;
 
 namespace GridPlan.Grains.Questions;
 
-/// <summary>Answers questions for a grain. An answer is kept under its content and settings, so equal questions are answered once.</summary>
+/// <summary>Answers questions for a grain. Answers are kept by content and settings, so equal questions are answered once.</summary>
 internal sealed class Analyst(VersionResolver versions, WorkspaceGrains grains)
 {
     private static readonly TimeSpan LongestQuery = TimeSpan.FromSeconds(60);

@@ -35,7 +35,7 @@ internal abstract record Question<TAnswer> : Question
     protected virtual long CountRows(TAnswer answer) => PagedLists.Sum(list => (long)list.CountIn(answer));
 }
 
-/// <summary>Names the lists of a question's answer that grow with the network. They travel in pages, and clients may ask for a part.</summary>
+/// <summary>Names an answer's lists that grow with the network. They travel in pages, and clients may ask for a part.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class PagedAttribute(params string[] lists) : Attribute
 {

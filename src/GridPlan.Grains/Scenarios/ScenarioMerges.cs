@@ -104,7 +104,8 @@ internal static class ScenarioMerges
         ?? throw new RefusedException(
             new(
                 RefusalKind.Conflict,
-                $"{outcome.Conflicts.Count} conflict(s); nothing was saved. Repeat the request with resolutions. {outcome.Conflicts[0].Message}"
+                $"{Counted.Of(outcome.Conflicts.Count, "conflict", "conflicts")}; nothing was saved. Repeat the request with resolutions. "
+                    + outcome.Conflicts[0].Message
             )
             {
                 Conflicts = outcome.Conflicts,

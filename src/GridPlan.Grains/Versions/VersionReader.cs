@@ -75,5 +75,7 @@ internal sealed class VersionReader(VersionResolver versions, WorkspaceGrains gr
         versions.Key("reply", (inquiry.Variant.Version.Digest, inquiry.Variant.ChangesHash, inquiry.Question, inquiry.Page));
 
     private static long BytesOf(Inquiry inquiry, Reply reply) =>
-        reply.Value is IPage page ? BytesPerReply + (long)page.Count * inquiry.Question.BytesPerRow : inquiry.Question.BytesOf(reply.Value!);
+        reply.Value is IPage page
+            ? BytesPerReply + (long)page.Count * inquiry.Question.BytesPerRow
+            : inquiry.Question.BytesOf(reply.Value!);
 }

@@ -23,7 +23,8 @@ public sealed class OwnerTests(TwoSilos silos) : IClassFixture<TwoSilos>, IDispo
     public async Task Every_analysis_is_computed_on_the_silo_of_its_owner_and_survives_the_wire()
     {
         var indices = await AllFieldsAsync("SystemReliability");
-        var line = (await _near.GetAsync("version", silos.Network, "networkModel { lines(take: 1) { id } }")).Text("networkModel.lines.0.id");
+        var model = await _near.GetAsync("version", silos.Network, "networkModel { lines(take: 1) { id } }");
+        var line = model.Text("networkModel.lines.0.id");
         var ofNetwork = $$"""
             reliability(skipSourceless: true) {{indices}}
             reliabilityBounds { electrical {{indices}} }
@@ -134,7 +135,11 @@ public sealed class OwnerTests(TwoSilos silos) : IClassFixture<TwoSilos>, IDispo
     private async Task<string> AllFieldsAsync(string typeName)
     {
         var type = await _near.SendAsync(
-            "query($typeName: String!) { __type(name: $typeName) { fields { name type { name ofType { name ofType { name ofType { name } } } } } } }",
+            """
+            query($typeName: String!) {
+              __type(name: $typeName) { fields { name type { name ofType { name ofType { name ofType { name } } } } } }
+            }
+            """,
             new { typeName }
         );
         if (type["fields"] is not JsonArray fields)

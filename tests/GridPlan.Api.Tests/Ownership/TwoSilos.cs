@@ -39,7 +39,8 @@ public sealed class TwoSilos : IAsyncLifetime, IOutgoingGrainCallFilter
         LargeNetwork = await client.ImportCombAsync();
         var files = FilesAt(Repository.PathOf("scenarios/loss-reduction/portfolio.json"));
         var imported = await client.DoAsync("importPortfolio", new { name = "Actions", files }, "portfolio { head { id } }");
-        var actions = await client.GetAsync("version", imported.Text("portfolio.head.id"), "id portfolioModel { years { year } actions { id } }");
+        var unplanned = imported.Text("portfolio.head.id");
+        var actions = await client.GetAsync("version", unplanned, "id portfolioModel { years { year } actions { id } }");
         var planned = actions.At("portfolioModel.years").AsArray().Select(_ => 100_000);
         var revision = new
         {

@@ -50,8 +50,8 @@ public sealed class WaitingTests : IAsyncLifetime, IDocumentStore
     {
         var network = await _client.ImportLadderAsync();
         var version = await _client.CreateScenarioAsync(network);
-        var started = await _client.DoAsync("startRun", new { scenarioVersionId = version, study = Indices, saveAs = "Indices" }, "run { id }");
-        await _client.WaitAsync(started.Text("run.id"));
+        await _client.DoAsync("startRun", new { scenarioVersionId = version, study = Indices, saveAs = "Indices" });
+        await _client.WaitAsync($"{OwnerOf(version)}.run.1");
         await _client.ReviseAsync(network, Load("A1", 1));
         _heldWrites = "/runs/";
         var following = _client.DoAsync("followScenario", new { scenarioId = OwnerOf(version), following = true });
@@ -72,7 +72,7 @@ public sealed class WaitingTests : IAsyncLifetime, IDocumentStore
         var committing = _client.CommitAsync(version, Switch("a2"));
         await HeldAsync();
 
-        var read = await _client.GetAsync("scenario", OwnerOf(version), "runs { totalCount } head { reliability { eensKwh } powerFlow { loadKw } }");
+        var read = await _client.GetAsync("scenario", OwnerOf(version), "runs { totalCount } head { reliability { eensKwh } }");
 
         Assert.Equal(160, read.Number("head.reliability.eensKwh"), 1e-9);
         await ReleaseAsync(committing);
