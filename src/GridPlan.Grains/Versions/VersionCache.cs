@@ -13,7 +13,11 @@ internal sealed record CacheKey(string Workspace, string Kind, object Identity);
 /// </summary>
 internal sealed class VersionCache(long limitBytes, IMeterFactory? meters = null) : IDisposable
 {
-    private readonly MemoryCache _entries = new(new MemoryCacheOptions { SizeLimit = limitBytes, CompactionPercentage = 0.25 });
+    private const double ShareEvictedAtOnce = 0.25;
+
+    // Left to itself it would drop the entry that finds it full, and make room only afterwards.
+    private readonly MemoryCache _entries = new(new MemoryCacheOptions { SizeLimit = limitBytes, CompactionPercentage = 0 });
+    private readonly Lock _evicting = new();
     private readonly ConcurrentDictionary<CacheKey, Lazy<Task<object>>> _pending = new();
     private readonly Counter<long>? _computations = meters
         ?.Create(Telemetry.Name)
@@ -22,8 +26,27 @@ internal sealed class VersionCache(long limitBytes, IMeterFactory? meters = null
     public T? Find<T>(CacheKey key)
         where T : class => _entries.Get<T>(key);
 
-    public T Add<T>(CacheKey key, T value, long bytes, CacheItemPriority priority = CacheItemPriority.Normal) =>
-        _entries.Set(key, value, new MemoryCacheEntryOptions { Size = bytes, Priority = priority });
+    /// <summary>Makes room, by priority and then by last use, for anything up to half of the limit.</summary>
+    public T Add<T>(CacheKey key, T value, long bytes, CacheItemPriority priority = CacheItemPriority.Normal)
+    {
+        var options = new MemoryCacheEntryOptions { Size = bytes, Priority = priority };
+        if (TryAdd() || bytes > limitBytes / 2)
+            return value;
+        lock (_evicting)
+        {
+            // A share of fewer than four entries would round down to none.
+            while (!TryAdd() && _entries.Count is > 0 and var count)
+                _entries.Compact(count < 4 ? 1 : ShareEvictedAtOnce);
+        }
+
+        return value;
+
+        bool TryAdd()
+        {
+            _entries.Set(key, value, options);
+            return _entries.TryGetValue(key, out _);
+        }
+    }
 
     /// <summary>A failure is not kept.</summary>
     public async ValueTask<T> GetAsync<T>(

@@ -1,4 +1,6 @@
 using GridPlan.Grains.Analyses;
+using GridPlan.Grains.Versions;
+using Microsoft.Extensions.Caching.Memory;
 
 namespace GridPlan.Api.Tests.Ownership;
 
@@ -33,6 +35,24 @@ public sealed class RememberingTests
         Assert.Equal(144, await AskAsync(60), 1e-9);
         Assert.Equal(160, await AskAsync(100), 1e-9);
         Assert.Equal((3, 3), (computations.Of("what-if"), computations.Of(nameof(ReliabilityQuestion))));
+    }
+
+    [Fact]
+    public void A_full_cache_keeps_the_newest_entry_and_its_bound_and_gives_up_what_ifs_first()
+    {
+        using var cache = new VersionCache(1_000);
+        CacheKey[] keys = [.. Enumerable.Range(0, 50).Select(number => new CacheKey("default", "test", number))];
+        cache.Add(keys[0], "version", 100);
+
+        foreach (var key in keys[1..])
+        {
+            cache.Add(key, "what-if", 100, CacheItemPriority.Low);
+
+            Assert.NotNull(cache.Find<string>(key));
+            Assert.InRange(keys.Count(known => cache.Find<string>(known) is not null), 2, 10);
+        }
+
+        Assert.Equal("version", cache.Find<string>(keys[0]));
     }
 
     [Fact]
