@@ -50,8 +50,11 @@ public class ExportTests
     [InlineData("portfolio", "xlsx")]
     [InlineData("maintenance", "json")]
     [InlineData("maintenance", "xlsx")]
-    public void Version_1_files_still_load(string kind, string extension) =>
-        Assert.Equal(Content(Load(kind)), Content(Load($"{kind}-v1.{extension}")));
+    public void Every_format_version_has_a_fixture_that_still_loads(string kind, string extension) =>
+        Assert.All(
+            Enumerable.Range(1, Schema.DocumentSchema.FormatVersion),
+            version => Assert.Equal(Content(Load(kind)), Content(Load($"{kind}-v{version}.{extension}")))
+        );
 
     [Fact]
     public void Any_text_and_any_number_read_back_unchanged()

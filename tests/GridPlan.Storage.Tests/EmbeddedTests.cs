@@ -97,6 +97,7 @@ public class EmbeddedTests(Stores stores)
 
     [Theory]
     [InlineData("PRAGMA user_version = 2", "A newer GridPlan wrote it in format 2")]
+    [InlineData("PRAGMA user_version = 0", "not a GridPlan database")]
     [InlineData("PRAGMA application_id = 0", "not a GridPlan database")]
     public async Task A_file_of_another_format_is_refused_and_left_alone(string change, string expected)
     {
@@ -108,6 +109,23 @@ public class EmbeddedTests(Stores stores)
         Assert.Contains(expected, await RefusalOf(options));
 
         Assert.Equal(before, File.ReadAllBytes(path));
+    }
+
+    [Fact]
+    public void A_file_gets_each_migration_that_it_lacks_once_and_whole()
+    {
+        var path = SqliteFile.In(Directory.CreateDirectory(options.DataDirectory).FullName);
+        File.Copy(Repository.PathOf("tests/GridPlan.Storage.Tests/Fixtures/format-1.db"), path);
+        string[] migrations = ["CREATE TABLE copies AS SELECT name FROM documents", "INSERT INTO copies VALUES ('third')"];
+        using (var failing = SqliteFile.Connect(path, SqliteOpenMode.ReadWrite))
+            Assert.Throws<SqliteException>(() => SqliteFile.Migrate(failing, [migrations[0], "DELETE FROM copies; DELETE FROM missing"]));
+
+        using var connection = SqliteFile.Connect(path, SqliteOpenMode.ReadWrite);
+        SqliteFile.Migrate(connection, migrations);
+        SqliteFile.Migrate(connection, migrations);
+
+        Assert.Equal(3, connection.Scalar<long>("PRAGMA user_version"));
+        Assert.Equal(2, connection.Scalar<long>("SELECT count(*) FROM copies"));
     }
 
     [Fact]

@@ -77,7 +77,7 @@ internal sealed class JsonSource : ITableSource
     private static void RequireKnownVersion(JsonText text)
     {
         var version = JsonText.Member(text.Root, VersionKey);
-        if (version.ValueKind == JsonValueKind.Undefined || JsonText.Number(version) == DocumentSchema.FormatVersion)
+        if (version.ValueKind == JsonValueKind.Undefined || DocumentSchema.Reads(JsonText.Number(version)))
             return;
         throw text.PlaceOf(version)
             .Refuse(

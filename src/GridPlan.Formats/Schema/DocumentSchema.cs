@@ -10,7 +10,10 @@ internal sealed record DocumentSchema(
     Func<ITableSource, ImportLog, object> Read
 )
 {
+    /// <summary>Every earlier version is read too, so a new one may only add, and needs fixtures of its own.</summary>
     public const int FormatVersion = 1;
+
+    public static bool Reads(double? version) => version is >= 1 and <= FormatVersion && double.IsInteger(version.Value);
 
     public static IReadOnlyList<DocumentSchema> All => [NetworkDocument.Schema, PortfolioDocument.Schema, MaintenanceDocument.Schema];
 
