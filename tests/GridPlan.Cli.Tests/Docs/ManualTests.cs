@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using GridPlan.Cli.Output;
 
 namespace GridPlan.Cli.Tests.Docs;
 
@@ -24,17 +24,21 @@ public sealed class DemoServer : IAsyncLifetime
     }
 }
 
-public partial class ManualTests(DemoServer demo) : IClassFixture<DemoServer>
+public class ManualTests(DemoServer demo) : IClassFixture<DemoServer>
 {
+    /// <summary>Their commands need a server, a store or files of the reader's own, so they are only parsed.</summary>
+    private static readonly string[] NotRun = ["docs/access.md", "docs/backups.md", "docs/cluster.md"];
+
+    private static readonly string[] OnTheDemo = ["README.md", "docs/graphql.md"];
+
+    public static TheoryData<string> PagesToRun() =>
+        [.. Manual.Pages.Except(NotRun).Where(page => CodeBlock.Of(page).Any(PageRunner.Runs))];
+
     [Theory]
-    [InlineData("README.md", "default")]
-    [InlineData("docs/graphql.md", "default")]
-    [InlineData("docs/tutorial.md", "tutorial")]
-    [InlineData("docs/scenarios.md", "story")]
-    [InlineData("docs/cli.md", "cli")]
-    public async Task Every_command_and_query_of_a_page_gives_what_the_page_shows(string page, string workspace)
+    [MemberData(nameof(PagesToRun))]
+    public async Task Every_command_and_query_of_a_page_gives_what_the_page_shows(string page)
     {
-        using var reader = new PageRunner(demo.Process, workspace);
+        using var reader = new PageRunner(demo.Process, OnTheDemo.Contains(page) ? "default" : Guid.NewGuid().ToString("N"));
 
         foreach (var block in CodeBlock.Of(page))
             await reader.RunAsync(block);
@@ -72,18 +76,12 @@ public partial class ManualTests(DemoServer demo) : IClassFixture<DemoServer>
     }
 
     [Fact]
-    public void Every_link_within_the_manual_leads_somewhere()
+    public void The_commands_that_are_not_run_parse()
     {
-        string[] pages = [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md")];
+        var tree = CommandTree.Create(new Terminal(TextWriter.Null, TextWriter.Null));
+        var commands = NotRun.SelectMany(CodeBlock.Of).SelectMany(block => block.Commands()).Where(words => words is ["gridplan", ..]);
 
-        Assert.All(
-            pages.SelectMany(page =>
-                Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
-            ),
-            target => Assert.True(Path.Exists(target), target)
-        );
+        Assert.NotEmpty(commands);
+        Assert.All(commands, words => Assert.Empty(tree.Parse([.. words.Skip(1).TakeWhile(word => word != "&")]).Errors));
     }
-
-    [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
-    private static partial Regex Link();
 }

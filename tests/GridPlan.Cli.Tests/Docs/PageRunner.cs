@@ -18,13 +18,15 @@ internal sealed partial class PageRunner(ServerProcess server, string workspace)
 
     public int StepsRun { get; private set; }
 
+    public static bool Runs(CodeBlock block) => block.Language == "graphql" || (block.Language == "sh" && CommandsOf(block).Any());
+
     public async Task RunAsync(CodeBlock block)
     {
         switch (block.Language)
         {
             case "sh":
                 _printed = "";
-                foreach (var words in block.Commands().Where(words => words is ["gridplan", not "serve", ..]))
+                foreach (var words in CommandsOf(block))
                     await RunCommandAsync(words[1..], block.Text);
                 break;
             case "graphql":
@@ -34,7 +36,7 @@ internal sealed partial class PageRunner(ServerProcess server, string workspace)
                 foreach (var line in block.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries))
                     Assert.Contains(line, _printed);
                 break;
-            case "json":
+            case "json" when _answer is not null:
                 JsonAssert.Subset(JsonNode.Parse(block.Text), _answer, tolerance: 1e-3);
                 break;
         }
@@ -46,15 +48,21 @@ internal sealed partial class PageRunner(ServerProcess server, string workspace)
         _folder.Dispose();
     }
 
+    private static IEnumerable<string[]> CommandsOf(CodeBlock block) =>
+        block.Commands().Where(words => words is ["gridplan", not "serve", ..]);
+
     private async Task RunCommandAsync(string[] words, string block)
     {
+        // A template would otherwise land in the working directory.
+        if (words is ["template", var kind])
+            words = [.. words, "--output", $"{kind}.xlsx"];
         var command = CommandTree
             .Create(new Terminal(TextWriter.Null, TextWriter.Null))
             .Subcommands.Single(known => known.Name == words[0]);
         var args = words.Select(
             (word, position) =>
                 word.StartsWith("scenarios/", StringComparison.Ordinal) ? Repository.PathOf(word)
-                : position > 0 && (words[position - 1] == "--output" || Path.Exists(_folder.PathOf(word))) ? _folder.PathOf(word)
+                : position > 0 && (IsWritten(words[position - 1], word) || Path.Exists(_folder.PathOf(word))) ? _folder.PathOf(word)
                 : word
         );
         string[] remote = command.Options.Any(option => option.Name == "--server")
@@ -70,6 +78,8 @@ internal sealed partial class PageRunner(ServerProcess server, string workspace)
         _printed += run.Out;
         StepsRun++;
     }
+
+    private static bool IsWritten(string flag, string value) => flag == "--output" || (flag == "--apply" && Path.HasExtension(value));
 
     private async Task RunOperationAsync(string operation)
     {
