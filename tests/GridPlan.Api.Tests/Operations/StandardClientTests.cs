@@ -4,7 +4,7 @@ using GridPlan.Api.Tests.Access;
 
 namespace GridPlan.Api.Tests.Operations;
 
-/// <summary>The reference implementations of the two transports, from npm.</summary>
+/// <summary>The reference implementations of GraphQL and its two transports, from npm.</summary>
 public class StandardClientTests(SharedServer shared, SecuredServer secured)
 {
     [Fact]
@@ -33,6 +33,25 @@ public class StandardClientTests(SharedServer shared, SecuredServer secured)
 
         Assert.Contains(updates, update => update.Text("status") == "RUNNING" && update["progress"]?["bestValue"] is not null);
         Assert.Equal("CANCELLED", updates[^1].Text("status"));
+    }
+
+    [Fact]
+    public async Task The_served_schema_breaks_no_client_of_the_released_one() =>
+        Assert.Empty(await RunAsync("breaks.js", Repository.PathOf("api/released/schema.graphql"), shared.Server.Url));
+
+    [Fact]
+    public async Task The_schema_check_tells_a_break_from_an_addition()
+    {
+        using var folder = new TemporaryFolder();
+        var earlier = folder.Write(
+            "earlier.graphql",
+            "type Query { viewer: Viewer! } type Viewer { name: String! gone: Int } input ActionRequirementInput { ratio: Float! = 2 }"
+        );
+
+        var breaks = string.Join('\n', await RunAsync("breaks.js", earlier, shared.Server.Url));
+
+        Assert.All(["Viewer.gone", "required field action", "ActionRequirementInput.ratio"], expected => Assert.Contains(expected, breaks));
+        Assert.Equal(3, breaks.Split('\n').Length);
     }
 
     private static async Task<JsonArray> RunAsync(string script, params string[] arguments)
