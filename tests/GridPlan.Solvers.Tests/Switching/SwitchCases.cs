@@ -9,6 +9,44 @@ namespace GridPlan.Solvers.Tests.Switching;
 /// <summary>Seeded studies, and the plain ways to answer them.</summary>
 internal static class SwitchCases
 {
+    public static readonly Network Town = NetworkGenerator.Generate(
+        new()
+        {
+            Buses = 60,
+            Ties = 10,
+            Kv = 11,
+        }
+    );
+
+    // A ──a1── 1 ──a2── 2 ┄┄tie┄┄ B     Only a1 fails, once a year for 2 hours; bus 1 takes 10 kW and bus 2 takes 100 kW.
+    public static readonly Network TwoSources = new(
+        [new() { Id = "A", Source = true }, new() { Id = "B", Source = true }, new() { Id = "1", PKw = 10 }, new() { Id = "2", PKw = 100 }],
+        [
+            new()
+            {
+                Id = "a1",
+                From = "A",
+                To = "1",
+                FailureRate = 1,
+                FromDevice = Device.Breaker,
+            },
+            new()
+            {
+                Id = "a2",
+                From = "1",
+                To = "2",
+                FailureRate = 0,
+            },
+            new()
+            {
+                Id = "tie",
+                From = "2",
+                To = "B",
+                NormallyOpen = true,
+            },
+        ]
+    );
+
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public static SwitchPlan Solve(Network network, SwitchStudy study, SolverOptions options = null) =>
