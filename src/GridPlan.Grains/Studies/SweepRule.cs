@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Grains.Runs;
 using GridPlan.Model;
@@ -60,7 +61,7 @@ internal sealed record SweepRule(SweepParameter Parameter, Func<RunRequest, doub
             : throw new InvalidInputException($"{value} is not a count.", "Give whole numbers.");
 
     /// <summary>Rules it out where it provably has no effect. A limit that merely does not bind is a finding, and no obstacle.</summary>
-    public SweepRule Unless(bool hasNoEffect, string reason) => hasNoEffect && Obstacle is null ? this with { Obstacle = reason } : this;
+    public SweepRule Unless(bool hasNoEffect, string reason) => hasNoEffect ? this with { Obstacle = reason } : this;
 
-    private static IReadOnlyList<Bus> BusesOf(Content content) => content.Network?.Buses ?? [];
+    private static ImmutableArray<Bus> BusesOf(Content content) => content.Network?.Buses ?? [];
 }

@@ -68,9 +68,9 @@ internal sealed class DistrictKind : StudyKind<DistrictStudy, DistrictFront>
         if (members.TrueForAll(parts => parts.Count <= 1))
             return [[.. buses.Distinct()]];
         return from member in members.Index()
-            from one in member.Item
-            from other in members.Skip(member.Index + 1).SelectMany(parts => parts)
-            where one != other
-            select new List<string> { one, other };
+               from one in member.Item
+               from other in members.Skip(member.Index + 1).SelectMany(parts => parts)
+               where one != other
+               select new List<string> { one, other };
     }
 }

@@ -51,7 +51,7 @@ internal sealed class PortfolioKind : StudyKind<PortfolioStudy, PortfolioPlan>
 
     protected override PortfolioPlan TranslateWarmStart(PortfolioPlan result, IElementIdMap ids) => result;
 
-    private static Change ScaleBudgets(PortfolioYear year, int number, double factor) =>
+    private static UpdateElement ScaleBudgets(PortfolioYear year, int number, double factor) =>
         Change.Update(
             ElementKind.Year,
             ElementIds.Year(number),

@@ -1,7 +1,6 @@
 import type { PairedSimulationDetailsFragment } from '@/api/generated/graphql';
 import { INDICES, MAIN_INDICES } from '@/lib/indices';
 import { useCatalogue } from '@/lineage/useCatalogue';
-import { Change } from '@/ui/Figures';
 import { defineStudy, type ResultProps } from '../definition';
 import { describeSimulation, Histogram, SimulationResult } from './simulation';
 
