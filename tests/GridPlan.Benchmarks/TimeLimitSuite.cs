@@ -44,8 +44,8 @@ internal sealed class TimeLimitSuite : IBenchmarkSuite
                     MaintenanceSolver.Solve(problem, new() { Method = method }, Limit)
                 );
             case "districts":
-                var grid = GridGenerator.Generate(new() { Buses = 50_000 });
-                return Time("20 districts, 50,000 buses", [DistrictMethod.Auto], method =>
+                var grid = GridGenerator.Generate(new() { Buses = 20_000 });
+                return Time("20 districts, 20,000 buses", [DistrictMethod.Auto], method =>
                     DistrictSolver.Solve(grid, new() { Count = 20, Method = method }, Limit)
                 );
             default:

@@ -12,12 +12,24 @@ internal static class BruteForce
             .Equipment.Select(piece => Patterns(problem, piece).Select(levels => Of(problem, piece, levels)).ToList())
             .ToList();
         var limits = Limits(problem);
-        return Best(0, Base(problem));
+        var least = double.PositiveInfinity;
+        Extend(0, Base(problem));
+        return double.IsFinite(least) ? least : null;
 
-        double? Best(int piece, Outcome sum) =>
-            !Fits(problem, sum, limits) ? null
-            : piece == patterns.Count ? sum.Cost
-            : patterns[piece].Min(pattern => Best(piece + 1, sum.Plus(pattern)));
+        // Nothing is negative, so a part of a schedule that breaks a limit or costs too much cannot be mended by the rest.
+        void Extend(int piece, Outcome sum)
+        {
+            if (!Fits(problem, sum, limits))
+                return;
+            if (piece == patterns.Count)
+            {
+                least = sum.Cost;
+                return;
+            }
+
+            foreach (var pattern in patterns[piece].Where(pattern => sum.Cost + pattern.Cost < least))
+                Extend(piece + 1, sum.Plus(pattern));
+        }
     }
 
     public static Outcome Of(MaintenanceProblem problem, IEnumerable<IEnumerable<string>> schedule) =>

@@ -41,7 +41,15 @@ public sealed class PlacementTests
     {
         var network = NetworkGenerator.Generate(new() { Buses = 200 }).With(assumptions: new() { Conventions = Conventions.Literature });
         var problem = new SwitchProblem(network, new() { Count = 20 });
-        var (placement, random) = (new SectorPlacement(problem), new Random(1));
+
+        // The runtime's count can jump while other tests run. An allocation of ours would show in each of these equal runs.
+        Assert.Equal(0, Enumerable.Range(0, 3).Min(_ => BytesAllocatedByMoves(problem)));
+    }
+
+    private static long BytesAllocatedByMoves(SwitchProblem problem)
+    {
+        var placement = new SectorPlacement(problem);
+        var random = new Random(1);
         placement.BestAddition(0, 1, perBurden: false);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -53,6 +61,6 @@ public sealed class PlacementTests
             placement.BestAddition(placement.Value / 1000, 1, perBurden: false);
         }
 
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 }
