@@ -43,7 +43,7 @@ internal static class RequiredData
 
     private static void RequireImpedance(Network network, List<InputProblem> problems, string field, string name, Func<Line, double?> value)
     {
-        var closed = network.Lines.Where(line => !line.NormallyOpen).ToList();
+        var closed = network.Lines.Where((line, index) => !line.NormallyOpen && !network.Topology.IsLeftOut(index)).ToList();
         var lacking = closed.FindAll(line => value(line) is null);
         if (lacking.Count > 1 && lacking.Count == closed.Count)
         {

@@ -53,14 +53,15 @@ internal static class Examples
     public static SystemReliability Indices(this Network network, ReliabilitySettings settings = null) =>
         new ReliabilityModel(network).Indices(settings, Token);
 
-    /// <summary>Runs a check on seeded random networks, and names the seed of one that fails.</summary>
+    /// <summary>Runs a check on seeded random networks, four in ten of them untidy, and names the seed of one that fails.</summary>
     public static void ForRandomNetworks(int count, Action<Network, int> check, int maxBuses = 24, Conventions? conventions = null)
     {
         for (var seed = 0; seed < count; seed++)
         {
             try
             {
-                check(RandomNetworks.Create(seed, maxBuses, conventions), seed);
+                var network = RandomNetworks.Create(seed, maxBuses, conventions);
+                check(seed / 5 % 5 is 1 or 3 ? RandomNetworks.Untidy(network, seed) : network, seed);
             }
             catch (Exception failure)
             {

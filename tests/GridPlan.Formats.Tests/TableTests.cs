@@ -75,7 +75,7 @@ public class TableTests
     [Fact]
     public void Loops_and_islands_import_as_warnings_with_their_rows()
     {
-        var result = ReadCsv("id,source\ns,1\na,0\nlone,0", "id,from,to\nl1,s,a\nl2,a,s");
+        var result = ReadCsv("id,source,p_kw\ns,1,0\na,0,0\nlone,0,5\nb,0,0", "id,from,to\nl1,s,a\nl2,a,b\nl3,b,s");
         Assert.False(result.Report.Network.Radial);
         Assert.Contains(result.Report.Warnings, warning =>
             warning.StartsWith("lines.csv, row ", StringComparison.Ordinal) && warning.Contains("loop")

@@ -57,7 +57,9 @@ public class NetworkTests
     [Fact]
     public void Each_loop_and_island_is_named()
     {
-        var problems = Build("S1 S2 a b c x y", "S1-a a-b b-S1 S1-c c-S2 x-y b~x").Topology.Problems;
+        var network = Build("S1 S2 a b c x y", "S1-a a-b b-S1 S1-c c-S2 x-y b~x");
+
+        var problems = network.With(buses: [network.Buses[^1] with { PKw = 5 }]).Topology.Problems;
 
         Assert.Collection(
             problems.Select(problem => problem.Message),
@@ -68,7 +70,7 @@ public class NetworkTests
     }
 
     [Fact]
-    public void Parallel_lines_are_a_loop() => Assert.Single(Build("S a", "S-a a-S").Topology.Problems);
+    public void Parallel_lines_are_no_loop() => Assert.Empty(Build("S a", "S-a a-S").Topology.Problems);
 
     [Fact]
     public void A_switch_goes_at_the_source_side_whichever_way_the_line_is_written()

@@ -109,8 +109,12 @@ internal sealed class FeederSweep(PerUnitGrid grid)
                 Note(LimitKind.Voltage, grid.BusId(node.Position), Math.Sqrt(node.VoltageSquared), 1 - assumptions.MaxVoltageDropPu);
             if (node.CurrentSquared <= node.MaxCurrentSquared)
                 continue;
-            var line = grid.Network.Lines[node.Line];
-            Note(LimitKind.Ampacity, line.Id, CurrentA(node), line.AmpacityA ?? assumptions.AmpacityA);
+            foreach (var (index, own, share) in grid.Members(node.Line))
+            {
+                var line = grid.Network.Lines[index];
+                if (!(node.CurrentSquared <= own.MaxCurrentSquared / (share.Magnitude * share.Magnitude)))
+                    Note(LimitKind.Ampacity, line.Id, CurrentA(node) * share.Magnitude, line.AmpacityA ?? assumptions.AmpacityA);
+            }
         }
 
         return violations;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using GridPlan.Analysis.Sectors;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
@@ -25,7 +26,9 @@ internal sealed class PerUnitGrid
         RequiredData.ForPowerFlow(network, kv);
         Kv = Array.ConvertAll(kv, value => value.GetValueOrDefault());
         Loads = Array.ConvertAll(layout.Bus, bus => ((network.Buses[bus].PKw ?? 0) / BaseKva, (network.Buses[bus].QKvar ?? 0) / BaseKva));
-        Branches = [.. network.Lines.Select(ToBranch)];
+        Branches = [.. Enumerable.Range(0, network.Lines.Length).Select(OwnBranch)];
+        foreach (var (_, group) in network.Topology.Forest.Parallels.Where(group => network.Topology.IsSupplied(group.Key)))
+            Branches[network.Topology.LeadOf(group[0])] = ParallelBranches.Equivalent(Array.ConvertAll(group, OwnBranch));
         MinVoltageSquared = Math.Pow(1 - network.Assumptions.MaxVoltageDropPu, 2) * (1 - Slack);
         IsMonotone = Array.TrueForAll(Loads, load => load.Q >= 0) && Array.TrueForAll(Branches, branch => branch.X >= 0);
 
@@ -48,7 +51,7 @@ internal sealed class PerUnitGrid
     /// <summary>By position.</summary>
     public (double P, double Q)[] Loads { get; }
 
-    /// <summary>By line.</summary>
+    /// <summary>By line. The line that stands for several in parallel has their equivalent.</summary>
     public Branch[] Branches { get; }
 
     /// <summary>By the position of a source: the sum of the apparent loads that it normally supplies.</summary>
@@ -80,9 +83,20 @@ internal sealed class PerUnitGrid
 
     public string BusId(int position) => Network.Buses[Layout.Bus[position]].Id;
 
+    /// <summary>The lines that one of the layout stands for, each with its own data and its current over that of them all.</summary>
+    public (int Line, Branch Own, Complex Share)[] Members(int line)
+    {
+        if (Network.Topology.ParallelGroupOf(line) is not { } group)
+            return [(line, Branches[line], Complex.One)];
+        var branches = Array.ConvertAll(group, OwnBranch);
+        return [.. group.Zip(branches, ParallelBranches.Shares(branches))];
+    }
+
     public IEnumerable<string> Warnings()
     {
-        var ties = Network.Lines.Count(line => line.NormallyOpen && (line.ROhm is null || line.XOhm is null));
+        var ties = Network.Topology.Ties.Count(tie =>
+            !Network.Topology.IsLeftOut(tie) && Network.Lines[tie] is { ROhm: null } or { XOhm: null }
+        );
         if (ties > 0)
             yield return $"Ties without r_ohm or x_ohm ({ties:N0}) are taken to have none, which flatters transfers over them.";
     }
@@ -90,8 +104,11 @@ internal sealed class PerUnitGrid
     private double CapacityKva(int source) =>
         AssumedValues.SourceCapacityKva(Network.Buses[Layout.Bus[source]], NormalKva[source], Network.Assumptions);
 
-    private Branch ToBranch(Line line, int index)
+    private Branch OwnBranch(int index)
     {
+        if (Network.Topology.IsLeftOut(index))
+            return default;
+        var line = Network.Lines[index];
         var kv = Math.Min(Kv[Network.Topology.FromBus[index]], Kv[Network.Topology.ToBus[index]]);
         var (baseOhm, baseA) = (kv * kv * 1000 / BaseKva, BaseKva / (Math.Sqrt(3) * kv));
         var maxCurrent = AssumedValues.AmpacityA(line, Network.Assumptions) / baseA;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using GridPlan.Analysis.Sectors;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
@@ -46,6 +47,7 @@ public static class PowerFlowSolver
             Lines = [.. lines.OfType<LineFlow>()],
             Warnings =
             [
+                .. network.Topology.Warnings,
                 .. unsolved.Select(feeder =>
                     $"The power flow of feeder '{feeder.Element}' does not converge: its load is "
                     + "more than its lines can carry at this voltage. Check kv and the units of loads and impedances."
@@ -65,18 +67,23 @@ public static class PowerFlowSolver
             angles[index] = angles[node.Parent] - lag;
             buses[grid.Layout.Bus[node.Position]] = Voltage(grid, node.Position, Math.Sqrt(node.VoltageSquared), angles[index]);
 
-            var line = grid.Network.Lines[node.Line];
             var (activeLoss, reactiveLoss) = (node.R * node.CurrentSquared, node.X * node.CurrentSquared);
             lossesKvar += reactiveLoss * PerUnitGrid.BaseKva;
-            lines[node.Line] = new LineFlow
+            foreach (var (member, own, share) in grid.Members(node.Line))
             {
-                Id = line.Id,
-                PKw = (node.P + activeLoss) * PerUnitGrid.BaseKva,
-                QKvar = (node.Q + reactiveLoss) * PerUnitGrid.BaseKva,
-                CurrentA = sweep.CurrentA(node),
-                Loading = sweep.CurrentA(node) / (line.AmpacityA ?? grid.Network.Assumptions.AmpacityA),
-                LossesKw = activeLoss * PerUnitGrid.BaseKva,
-            };
+                var line = grid.Network.Lines[member];
+                var power = new Complex(node.P + activeLoss, node.Q + reactiveLoss) * Complex.Conjugate(share);
+                var currentA = sweep.CurrentA(node) * share.Magnitude;
+                lines[member] = new LineFlow
+                {
+                    Id = line.Id,
+                    PKw = power.Real * PerUnitGrid.BaseKva,
+                    QKvar = power.Imaginary * PerUnitGrid.BaseKva,
+                    CurrentA = currentA,
+                    Loading = currentA / (line.AmpacityA ?? grid.Network.Assumptions.AmpacityA),
+                    LossesKw = own.R * node.CurrentSquared * share.Magnitude * share.Magnitude * PerUnitGrid.BaseKva,
+                };
+            }
         }
 
         return lossesKvar;

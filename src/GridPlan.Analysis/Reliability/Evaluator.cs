@@ -72,7 +72,7 @@ internal sealed class Evaluator
         for (var index = tree.Sites[site].FirstGroup; index >= 0; index = tree.Groups[index].Next)
         {
             ref readonly var group = ref tree.Groups[index];
-            totals.Add(Weigh(group.RepairHours), group.FailureRate, group.Lines);
+            totals.Add(Weigh(group), group.FailureRate, group.Lines);
         }
     }
 
@@ -86,13 +86,13 @@ internal sealed class Evaluator
             _electrical.Plan(tree, fault, Outage);
     }
 
-    /// <summary>The totals of one failure that goes as last planned and takes this long to repair.</summary>
-    public OutageTotals Weigh(double repairHours)
+    /// <summary>The totals of one failure of a group, which goes as last planned.</summary>
+    public OutageTotals Weigh(in FaultGroup group)
     {
         var totals = new OutageTotals { UnprovenFaults = Outage.Unproven ? 1 : 0 };
-        for (var stage = 1; stage < Outage.Stages.Count; stage++)
+        for (var stage = group.FirstStage; stage < Outage.Stages.Count; stage++)
         {
-            if (!Outage.TryExpose(stage, repairHours, out var exposure))
+            if (!Outage.TryExpose(stage, group, out var exposure))
                 continue;
             var dead = Outage.Stages[stage].Dead;
             if (exposure.TurnsSustained)

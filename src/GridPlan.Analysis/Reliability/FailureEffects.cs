@@ -1,3 +1,5 @@
+using GridPlan.Analysis.Sectors;
+
 namespace GridPlan.Analysis.Reliability;
 
 /// <summary>What one failure of a line does, and how much load it interrupts for longer than a momentary.</summary>
@@ -5,7 +7,7 @@ internal readonly record struct FailureEffect(OutageTotals Totals, double Sustai
 
 internal static class FailureEffects
 {
-    /// <summary>By line; nothing for a tie.</summary>
+    /// <summary>By line; nothing for one that cannot fail or that interrupts nobody.</summary>
     /// <param name="evaluator">Plans the faults.</param>
     /// <param name="loadPoints">If given, it is told of every fault.</param>
     /// <param name="cancellation">Checked before each fault.</param>
@@ -23,30 +25,33 @@ internal static class FailureEffects
                 evaluator.Plan(tree, site);
                 for (var group = tree.Sites[site].FirstGroup; group >= 0; group = tree.Groups[group].Next)
                 {
-                    byGroup[group] = OfPlanned(evaluator, tree.Groups[group].RepairHours);
+                    byGroup[group] = OfPlanned(evaluator, tree.Groups[group]);
                     loadPoints?.Add(tree.Groups[group]);
                 }
             }
 
             for (var position = area.Start; position < area.Start + area.Segments.Length; position++)
             {
-                if (compiled.Layout.Line[position] is >= 0 and var line)
-                    effects[line] = byGroup[tree.GroupOfLine(position)];
+                foreach (var line in compiled.Layout.LinesAt(position))
+                {
+                    if (compiled.Interrupts(line))
+                        effects[line] = byGroup[compiled.FaultGroupOf(line)];
+                }
             }
         }
 
         return effects;
     }
 
-    private static FailureEffect OfPlanned(Evaluator evaluator, double repairHours)
+    private static FailureEffect OfPlanned(Evaluator evaluator, in FaultGroup group)
     {
         var (outage, sustainedKw) = (evaluator.Outage, 0.0);
-        for (var stage = 1; stage < outage.Stages.Count; stage++)
+        for (var stage = group.FirstStage; stage < outage.Stages.Count; stage++)
         {
-            if (outage.TryExpose(stage, repairHours, out var exposure) && exposure.TurnsSustained)
+            if (outage.TryExpose(stage, group, out var exposure) && exposure.TurnsSustained)
                 sustainedKw = outage.Stages[stage].Dead.Kw;
         }
 
-        return new FailureEffect(evaluator.Weigh(repairHours), sustainedKw);
+        return new FailureEffect(evaluator.Weigh(group), sustainedKw);
     }
 }

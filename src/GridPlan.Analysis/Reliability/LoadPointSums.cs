@@ -40,9 +40,9 @@ internal sealed class LoadPointSums
         _amounts[Interruptions] = group.FailureRate;
         Mark(0);
         _amounts[Interruptions] = 0;
-        for (var stage = 1; stage < _evaluator.Outage.Stages.Count; stage++)
+        for (var stage = group.FirstStage; stage < _evaluator.Outage.Stages.Count; stage++)
         {
-            if (!_evaluator.Outage.TryExpose(stage, group.RepairHours, out var exposure))
+            if (!_evaluator.Outage.TryExpose(stage, group, out var exposure))
                 continue;
             _amounts[Sustained] = exposure.TurnsSustained ? group.FailureRate : 0;
             _amounts[Hours] = group.FailureRate * exposure.Hours;

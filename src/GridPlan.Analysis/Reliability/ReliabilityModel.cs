@@ -22,7 +22,7 @@ public sealed class ReliabilityModel
 
     private SectorMap? _sectors;
 
-    /// <exception cref="InvalidInputException">Names each loop and island.</exception>
+    /// <exception cref="InvalidInputException">Names each loop and loaded island.</exception>
     public ReliabilityModel(Network network)
         : this(new CompiledNetwork(network)) { }
 
@@ -92,11 +92,13 @@ public sealed class ReliabilityModel
             check.Fail(null, "The network has no such line.", "Check the id.");
         else if (Network.Lines[line].NormallyOpen)
             check.Fail(null, "The line is a tie, and ties do not fail.", "Choose a closed line.");
+        else if (!Compiled.CanFail(line))
+            check.Fail(null, "The line is on an island without load, which is left out.", "Choose a line with supply.");
         InvalidInputException.ThrowIfAny(problems);
         return CreateNarrator(settings ?? Defaults).Narrate(line);
     }
 
-    /// <summary>The plan for each normally closed line, in the network's order. Each is made as it is read.</summary>
+    /// <summary>The plan for each normally closed line with supply, in the network's order. Each is made as it is read.</summary>
     public IEnumerable<FaultPlan> Faults(ReliabilitySettings? settings = null)
     {
         Prepare(settings ??= Defaults);
@@ -107,7 +109,7 @@ public sealed class ReliabilityModel
             var narrator = CreateNarrator(settings);
             for (var line = 0; line < Network.Lines.Length; line++)
             {
-                if (!Network.Lines[line].NormallyOpen)
+                if (Compiled.CanFail(line))
                     yield return narrator.Narrate(line);
             }
         }

@@ -13,7 +13,7 @@ public sealed record ReliabilityReport
     /// <summary>Each bus with load or customers, in the network's order.</summary>
     public IReadOnlyList<PartReliability> LoadPoints { get; init; } = [];
 
-    /// <summary>Each normally closed line, the largest contribution to EENS first.</summary>
+    /// <summary>Each normally closed line with supply, the largest contribution to EENS first.</summary>
     public IReadOnlyList<LineContribution> Lines { get; init; } = [];
 }
 
@@ -27,6 +27,7 @@ public sealed record LineContribution
     /// <summary>Failures a year, with the line's equipment.</summary>
     public double FailureRate { get; init; }
 
+    /// <summary>From the fault until the repair is done, with any time to find it.</summary>
     public double RepairHours { get; init; }
 
     /// <summary>The customers that one failure interrupts for longer than a momentary.</summary>

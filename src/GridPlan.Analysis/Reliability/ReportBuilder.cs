@@ -21,13 +21,13 @@ internal sealed class ReportBuilder
     public ReliabilityReport Build(SystemReliability system)
     {
         var (network, layout) = (_compiled.Network, _compiled.Layout);
-        var positions = layout.PositionOfBus;
+        var positions = Array.FindAll(layout.PositionOfBus, position => position < layout.Bus.Length);
         var feeders = positions.GroupBy(position => layout.Feeder[position]).Where(feeder => feeder.Key >= 0).OrderBy(feeder => feeder.Key);
         var districts = positions
             .GroupBy(position => network.Buses[layout.Bus[position]].District ?? "")
             .Where(district => district.Key.Length > 0)
             .OrderBy(district => district.Key, StringComparer.Ordinal);
-        var lines = positions.Where(position => layout.Line[position] >= 0).Select(Contribution);
+        var lines = Enumerable.Range(0, network.Lines.Length).Where(_compiled.CanFail).Select(Contribution);
         return new ReliabilityReport
         {
             System = system,
@@ -80,22 +80,22 @@ internal sealed class ReportBuilder
         };
     }
 
-    private LineContribution Contribution(int position)
+    private LineContribution Contribution(int line)
     {
-        var (line, segment) = (_compiled.Layout.Line[position], _compiled.SegmentAt(position));
-        var (once, perCustomer) = (_effects[line].Totals, OutageTotals.Share(segment.FailureRate, _compiled.Total.Customers));
+        var (position, failure) = (_compiled.PositionOfLine(line), _compiled.FailureOf(line));
+        var (once, perCustomer) = (_effects[line].Totals, OutageTotals.Share(failure.Rate, _compiled.Total.Customers));
         return new LineContribution
         {
             Id = _compiled.Network.Lines[line].Id,
             Feeder = _compiled.Network.Lines[_compiled.Layout.Feeder[position]].Id,
-            FailureRate = segment.FailureRate,
-            RepairHours = segment.RepairHours,
+            FailureRate = failure.Rate,
+            RepairHours = failure.HoursUntilRepaired,
             CustomersInterrupted = once.CustomerInterruptions,
             Saifi = once.CustomerInterruptions * perCustomer,
             SaidiHours = once.CustomerHours * perCustomer,
             Maifi = once.CustomerMomentaries * perCustomer,
-            EensKwh = once.Kwh * segment.FailureRate,
-            Ecost = _hasCosts ? once.Cost * segment.FailureRate : null,
+            EensKwh = once.Kwh * failure.Rate,
+            Ecost = _hasCosts ? once.Cost * failure.Rate : null,
         };
     }
 }

@@ -38,14 +38,16 @@ internal sealed class FaultNarrator
 
     public FaultPlan Narrate(int line)
     {
-        var position = _compiled.PositionOfLine(line);
-        var tree = _compiled.Areas[_layout.AreaOf[position]].Tree;
-        var key = (tree.Area.Index, tree.GroupOfLine(position));
+        var failure = _compiled.FailureOf(line);
+        if (!_compiled.Interrupts(line))
+            return NarrateSelfIsolated(line, failure);
+        var tree = _compiled.Areas[_layout.AreaOf[_compiled.PositionOfLine(line)]].Tree;
+        var key = (Area: tree.Area.Index, Group: _compiled.FaultGroupOf(line));
         if (!_plans.TryGetValue(key, out var plan))
         {
             if (_idsKept > IdsKept)
                 _plans.Clear();
-            plan = Narrate(tree, tree.Groups[tree.GroupOfLine(position)]);
+            plan = Narrate(tree, tree.Groups[key.Group]);
             _idsKept = (_plans.Count == 0 ? 0 : _idsKept) + plan.Unsupplied.Count + plan.Steps.Sum(step => step.Restored.Count + 1);
             _plans.Add(key, plan);
         }
@@ -53,9 +55,20 @@ internal sealed class FaultNarrator
         return plan with
         {
             Line = LineId(line),
-            FailureRate = _compiled.SegmentAt(position).FailureRate,
+            FailureRate = failure.Rate,
         };
     }
+
+    private FaultPlan NarrateSelfIsolated(int line, LineFailure failure) =>
+        new()
+        {
+            Line = LineId(line),
+            FailureRate = failure.Rate,
+            RepairHours = failure.HoursUntilRepaired,
+            ClearedBy = LineId(line),
+            Open = [LineId(line)],
+            Exact = _searches ? true : null,
+        };
 
     private FaultPlan Narrate(SectorTree tree, FaultGroup group)
     {
@@ -75,7 +88,7 @@ internal sealed class FaultNarrator
             var now = Observe(tree, hours);
             var step = Step(last, now);
             if (step.Open.Count + step.Close.Count + step.Restored.Count > 0)
-                steps.Add(step);
+                steps.Add(step with { Hours = group.LocationHours + hours });
             last = now;
         });
 
@@ -83,7 +96,7 @@ internal sealed class FaultNarrator
         return new FaultPlan
         {
             Line = "",
-            RepairHours = group.RepairHours,
+            RepairHours = group.LocationHours + group.RepairHours,
             ClearedBy = clearingLine < 0 ? null : LineId(clearingLine),
             InterruptedCustomers = _outage.Stages[0].Dead.Customers,
             Steps = steps,
@@ -185,7 +198,8 @@ internal sealed class FaultNarrator
 
     private string LineId(int line) => _compiled.Network.Lines[line].Id;
 
-    private string[] LineIds(IEnumerable<int> lines) => [.. lines.Order().Select(LineId)];
+    private string[] LineIds(IEnumerable<int> lines) =>
+        [.. lines.SelectMany(line => _compiled.Network.Topology.ParallelGroupOf(line) ?? [line]).Order().Select(LineId)];
 
     private string[] BusIds(IEnumerable<int> buses) => [.. buses.Order().Select(bus => _compiled.Network.Buses[bus].Id)];
 }

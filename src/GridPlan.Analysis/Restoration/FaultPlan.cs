@@ -10,9 +10,10 @@ public sealed record FaultPlan
     /// <summary>Failures a year, with the line's equipment.</summary>
     public double FailureRate { get; init; }
 
+    /// <summary>From the fault until the repair is done, with any time to find it.</summary>
     public double RepairHours { get; init; }
 
-    /// <summary>The line whose breaker, recloser or fuse clears the fault; null if the source does.</summary>
+    /// <summary>The line whose breaker, recloser or fuse clears the fault, the first of any in parallel; null if the source does.</summary>
     public string? ClearedBy { get; init; }
 
     /// <summary>However briefly.</summary>

@@ -20,8 +20,8 @@ internal readonly record struct Exposure(double FromHours, double UntilHours, bo
 }
 
 /// <summary>
-/// Who is without supply after a fault, over time, if no repair came. Stage 0 takes no time and holds all that is interrupted;
-/// each later stage holds part of the one before. The buffers are reused from fault to fault.
+/// Who is without supply after a fault, over time, if no repair came. Stage 0 holds all that is interrupted, until the fault
+/// is found; each later stage holds part of the one before, and its hours count from then. The buffers are reused.
 /// </summary>
 internal sealed class Outage(double momentaryHours)
 {
@@ -65,11 +65,11 @@ internal sealed class Outage(double momentaryHours)
     public ReadOnlySpan<OutageTerm> TermsOf(int stage) => Terms.Span[Stages[stage].FirstTerm..Stages[stage].EndTerm];
 
     /// <summary>False if the stage adds nothing: the repair comes first, or the interruption is still momentary at its end.</summary>
-    public bool TryExpose(int stage, double repairHours, out Exposure exposure)
+    public bool TryExpose(int stage, in FaultGroup fault, out Exposure exposure)
     {
-        var from = Stages[stage].Hours;
-        var lasts = stage + 1 == Stages.Count || Stages[stage + 1].Hours >= repairHours;
-        var until = lasts ? repairHours : Stages[stage + 1].Hours;
+        var from = stage == 0 ? 0 : fault.LocationHours + Stages[stage].Hours;
+        var lasts = stage + 1 == Stages.Count || Stages[stage + 1].Hours >= fault.RepairHours;
+        var until = fault.LocationHours + (lasts ? fault.RepairHours : Stages[stage + 1].Hours);
         exposure = new Exposure(from > momentaryHours ? from : 0, until, lasts);
         return from < until && until > momentaryHours;
     }

@@ -5,8 +5,14 @@ namespace GridPlan.Analysis.Sectors;
 /// <summary>The effective data of one area of a <see cref="Layout"/>. Immutable, so networks that differ elsewhere share it.</summary>
 internal sealed class Area
 {
-    public Area(Network network, Layout layout, int index, Segment[] segments)
+    private readonly Dictionary<int, LineFailure[]> _parallelFailures = [];
+
+    /// <param name="compiled">Its network, layout and failures are read.</param>
+    /// <param name="index">Of the area in the layout.</param>
+    /// <param name="segments">Never written again.</param>
+    public Area(CompiledNetwork compiled, int index, Segment[] segments)
     {
+        var (network, layout) = (compiled.Network, compiled.Layout);
         var assumptions = network.Assumptions;
         Layout = layout;
         Index = index;
@@ -14,9 +20,17 @@ internal sealed class Area
         CurveCount = assumptions.DamageCurves.Count;
         SwitchesSpanLines = assumptions.Conventions == Conventions.Literature;
         Segments = segments;
-        foreach (ref readonly var segment in segments.AsSpan())
+        for (var offset = 0; offset < segments.Length; offset++)
         {
-            FailureRate += segment.FailureRate;
+            ref readonly var segment = ref segments[offset];
+            if (segment.IsParallel)
+            {
+                var interrupting = layout.LinesAt(Start + offset).ToArray().Where(compiled.Interrupts);
+                _parallelFailures[offset] = [.. interrupting.Select(compiled.FailureOf)];
+            }
+
+            foreach (ref readonly var failure in FailuresAt(offset))
+                FailureRate += failure.Rate;
             if (CurveCount > 0 && segment.Curve < 0 && segment.Load.Kw > 0)
                 BusesWithoutCurve++;
         }
@@ -42,6 +56,7 @@ internal sealed class Area
         CurveCount = origin.CurveCount;
         SwitchesSpanLines = origin.SwitchesSpanLines;
         Segments = origin.Segments;
+        _parallelFailures = origin._parallelFailures;
         FailureRate = origin.FailureRate;
         BusesWithoutCurve = origin.BusesWithoutCurve;
         TieEndsBefore = origin.TieEndsBefore;
@@ -74,9 +89,13 @@ internal sealed class Area
     /// <summary>Counted only if the network has damage curves.</summary>
     public int BusesWithoutCurve { get; }
 
-    /// <summary>Of all its lines together.</summary>
+    /// <summary>Of all its lines together, but for those whose faults interrupt nobody.</summary>
     public double FailureRate { get; }
 
     /// <summary>The sectors that the network's own devices make. Never rebuilt.</summary>
     public SectorTree Tree { get; }
+
+    /// <summary>The failures that interrupt supply, of the lines at a position less <see cref="Start"/>, in the lines' order.</summary>
+    public ReadOnlySpan<LineFailure> FailuresAt(int offset) =>
+        Segments[offset].IsParallel ? _parallelFailures[offset] : new ReadOnlySpan<LineFailure>(in Segments[offset].Failure);
 }

@@ -28,17 +28,18 @@ internal sealed class CompiledNetwork
         for (var bus = 0; bus < network.Buses.Length; bus++)
         {
             tally.Add(network.Buses[bus], 1);
-            Locate(segments, Layout.PositionOfBus[bus]).ReadBus(network.Buses[bus], network.Assumptions, Costs);
+            if (network.Topology.IsSupplied(bus))
+                Locate(segments, Layout.PositionOfBus[bus]).ReadBus(network.Buses[bus], network.Assumptions, Costs);
         }
 
         for (var line = 0; line < network.Lines.Length; line++)
         {
             tally.Add(network.Lines[line], 1);
-            if (!network.Lines[line].NormallyOpen)
-                Locate(segments, PositionOfLine(line)).ReadLine(network, line, _equipmentRates.GetValueOrDefault(line));
+            if (CanFail(line) && network.Topology.LeadOf(line) == line)
+                Locate(segments, PositionOfLine(line)).ReadLine(network, line, FailureOf(line));
         }
 
-        Areas = [.. segments.Select((own, area) => new Area(network, Layout, area, own))];
+        Areas = [.. segments.Select((own, area) => new Area(this, area, own))];
         Tally = tally;
         Total = SumLoads();
     }
@@ -56,7 +57,8 @@ internal sealed class CompiledNetwork
         var touchedBuses = difference.TouchedBuses(origin.Network.Topology, network.Topology);
         if (!keepsEquipment)
             touchedBuses = touchedBuses.Concat(LinesWithOtherRates(origin, difference.Lines.Shift).SelectMany(network.Topology.EndsOf));
-        var touched = touchedBuses.Select(bus => Layout.PositionOfBus[bus]).Distinct().ToLookup(Layout.SearchArea);
+        var positions = touchedBuses.Where(network.Topology.IsSupplied).Select(bus => Layout.PositionOfBus[bus]);
+        var touched = positions.Distinct().ToLookup(Layout.SearchArea);
 
         Areas = new Area[Layout.AreaCount];
         originOfArea = new int[Areas.Length];
@@ -85,7 +87,8 @@ internal sealed class CompiledNetwork
 
     public Load Total { get; }
 
-    public int ClosedLineCount => Network.Buses.Length - Network.Topology.Sources.Length;
+    /// <summary>The lines that <see cref="CanFail"/>.</summary>
+    public int ClosedLineCount => Layout.ClosedLineCount;
 
     /// <summary>An interruption is sustained if it lasts longer than this.</summary>
     public double MomentaryHours => Network.Assumptions.MomentaryMinutes / 60 + MomentarySlackHours;
@@ -100,6 +103,23 @@ internal sealed class CompiledNetwork
 
     /// <summary>The position of a normally closed line.</summary>
     public int PositionOfLine(int line) => Layout.PositionOfBus[Network.Topology.LowerBus(line)];
+
+    /// <summary>Whether a line is normally closed and has supply.</summary>
+    public bool CanFail(int line) => !Network.Lines[line].NormallyOpen && !Network.Topology.IsLeftOut(line);
+
+    /// <summary>Whether the faults of a line that can fail interrupt supply.</summary>
+    public bool Interrupts(int line) => Network.Topology.ParallelGroupOf(line) is null || !Devices.IsolatesItself(Network.Lines[line]);
+
+    public LineFailure FailureOf(int line) =>
+        LineFailure.Of(Network.Lines[line], Network.Assumptions, _equipmentRates.GetValueOrDefault(line));
+
+    /// <summary>Which of the <see cref="SectorTree.Groups"/> of its area holds a line that <see cref="Interrupts"/>.</summary>
+    public int FaultGroupOf(int line)
+    {
+        var position = PositionOfLine(line);
+        var first = Areas[Layout.AreaOf[position]].Tree.GroupOfLine(position);
+        return Network.Topology.ParallelGroupOf(line) is { } parallel ? first + CountInterruptingBefore(parallel, line) : first;
+    }
 
     public ref readonly Segment SegmentAt(int position)
     {
@@ -137,15 +157,17 @@ internal sealed class CompiledNetwork
 
         foreach (var position in touchedPositions)
             segments[position - start] = Read(position);
-        return new Area(Network, Layout, area, segments);
+        return new Area(this, area, segments);
     }
+
+    private int CountInterruptingBefore(int[] parallel, int line) => parallel.Count(other => other < line && Interrupts(other));
 
     private Segment Read(int position)
     {
         var segment = new Segment();
         segment.ReadBus(Network.Buses[Layout.Bus[position]], Network.Assumptions, Costs);
         if (Layout.Line[position] is >= 0 and var line)
-            segment.ReadLine(Network, line, _equipmentRates.GetValueOrDefault(line));
+            segment.ReadLine(Network, line, FailureOf(line));
         return segment;
     }
 

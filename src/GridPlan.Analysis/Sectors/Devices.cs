@@ -2,6 +2,9 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.Sectors;
 
+/// <summary>The device at one end of a line, and how long it takes to act.</summary>
+internal readonly record struct EndDevice(Device Kind, double Hours);
+
 internal static class Devices
 {
     public static bool Clears(this Device device) => device is Device.Breaker or Device.Recloser or Device.Fuse;
@@ -18,11 +21,41 @@ internal static class Devices
         return Math.Max(tie.FromDevice.HoursToAct(switchingHours), tie.ToDevice.HoursToAct(switchingHours));
     }
 
-    /// <summary>The devices of a normally closed line, at its source-side end and at its far end.</summary>
-    public static (Device Upper, Device Lower) Of(Network network, int lineIndex)
+    /// <summary>Whether one of several lines in parallel is cut out by its own breakers, so that its faults interrupt nobody.</summary>
+    public static bool IsolatesItself(Line parallel) =>
+        parallel is { FromDevice: Device.Breaker or Device.Recloser, ToDevice: Device.Breaker or Device.Recloser };
+
+    /// <summary>The devices at the source-side end and at the far end of a normally closed line, or of its parallel group.</summary>
+    public static (EndDevice Upper, EndDevice Lower) Of(Network network, int line)
     {
-        var (line, topology) = (network.Lines[lineIndex], network.Topology);
-        var pointsDown = topology.LowerBus(lineIndex) == topology.ToBus[lineIndex];
-        return pointsDown ? (line.FromDevice, line.ToDevice) : (line.ToDevice, line.FromDevice);
+        if (network.Topology.ParallelGroupOf(line) is not { } group)
+            return OfOne(network, line);
+        var members = group.Select(member => OfOne(network, member)).ToList();
+        return (Together(members.ConvertAll(member => member.Upper)), Together(members.ConvertAll(member => member.Lower)));
+    }
+
+    private static (EndDevice Upper, EndDevice Lower) OfOne(Network network, int index)
+    {
+        var (line, topology) = (network.Lines[index], network.Topology);
+        var switchingHours = AssumedValues.SwitchingHours(line, network.Assumptions);
+        var from = new EndDevice(line.FromDevice, line.FromDevice.HoursToAct(switchingHours));
+        var to = new EndDevice(line.ToDevice, line.ToDevice.HoursToAct(switchingHours));
+        return topology.LowerBus(index) == topology.ToBus[index] ? (from, to) : (to, from);
+    }
+
+    /// <summary>Lines in parallel part only when all of them do, so one end of the group can do what all its devices can.</summary>
+    private static EndDevice Together(List<EndDevice> devices)
+    {
+        if (devices.Exists(device => device.Kind == Device.None))
+            return default;
+        var isManual = devices.Exists(device => device.Kind is Device.Fuse or Device.Disconnect);
+        var kind = (devices.TrueForAll(device => device.Kind.Clears()), isManual) switch
+        {
+            (true, true) => Device.Fuse,
+            (true, false) => devices.TrueForAll(device => device.Kind == Device.Recloser) ? Device.Recloser : Device.Breaker,
+            (false, true) => Device.Disconnect,
+            (false, false) => Device.Switch,
+        };
+        return new(kind, devices.Max(device => device.Hours));
     }
 }

@@ -23,11 +23,13 @@ internal sealed class Layout
         var topology = _topology = network.Topology;
         topology.RequireRadial();
         var forest = topology.Forest;
-        Bus = forest.Bus;
+        Bus = Supplied(forest.Bus);
         PositionOfBus = forest.PositionOfBus;
-        Line = forest.Line;
-        Parent = forest.Parent;
-        End = forest.End;
+        Line = Supplied(forest.Line);
+        Parent = Supplied(forest.Parent);
+        End = Supplied(forest.End);
+        var furtherInParallel = forest.Parallels.Where(group => topology.IsSupplied(group.Key)).Sum(group => group.Value.Length - 1);
+        ClosedLineCount = Bus.Length - topology.Sources.Length + furtherInParallel;
         AreaStart = FindAreaStarts(network);
         TieEnds = TieEnd.ListAll(topology);
         FirstTieEndOfArea = new int[AreaStart.Length];
@@ -37,14 +39,16 @@ internal sealed class Layout
                 end++;
             FirstTieEndOfArea[area] = end;
         }
+
+        int[] Supplied(int[] byPosition) => forest.SuppliedCount == byPosition.Length ? byPosition : byPosition[..forest.SuppliedCount];
     }
 
     public int[] Bus { get; }
 
-    /// <summary>By bus.</summary>
+    /// <summary>By bus. That of a bus on an island, which is left out, lies past the last.</summary>
     public int[] PositionOfBus { get; }
 
-    /// <summary>The line that feeds the bus, or -1 at a source.</summary>
+    /// <summary>The line that feeds the bus, or that stands for several in parallel; -1 at a source.</summary>
     public int[] Line { get; }
 
     public int[] Parent { get; }
@@ -61,6 +65,8 @@ internal sealed class Layout
 
     /// <summary>By area, with one more entry that ends the last.</summary>
     public int[] AreaStart { get; }
+
+    public int ClosedLineCount { get; }
 
     public int AreaCount => AreaStart.Length - 1;
 
@@ -80,7 +86,7 @@ internal sealed class Layout
         if (difference.Buses.Shift.OldOf(Bus[position]) is not (>= 0 and var bus))
             return -1;
         var found = earlier.PositionOfBus[bus];
-        return earlier.Line[found] == difference.Lines.Shift.OldOf(Line[position]) ? found : -1;
+        return found < earlier.Bus.Length && earlier.Line[found] == difference.Lines.Shift.OldOf(Line[position]) ? found : -1;
     }
 
     /// <summary>The area of an earlier layout that is the same as one of this, in which no bus was touched; or -1.</summary>
@@ -92,6 +98,10 @@ internal sealed class Layout
         var found = earlier.AreaOf[start];
         return earlier.AreaStart[found] == start && earlier.SizeOf(found) == SizeOf(area) ? found : -1;
     }
+
+    /// <summary>All the lines that feed the bus, rising.</summary>
+    public ReadOnlySpan<int> LinesAt(int position) =>
+        Line[position] < 0 ? [] : _topology.ParallelGroupOf(Line[position]) ?? Line.AsSpan(position, 1);
 
     public int SizeOf(int area) => AreaStart[area + 1] - AreaStart[area];
 
@@ -124,7 +134,7 @@ internal sealed class Layout
             // The literature's electrical restoration sheds load by source, so there a source stays whole.
             if (network.Assumptions.Conventions == Conventions.Literature)
                 continue;
-            if (FeederHeads(source).All(head => Devices.Of(network, Line[head]).Upper.Clears()))
+            if (FeederHeads(source).All(head => Devices.Of(network, Line[head]).Upper.Kind.Clears()))
                 starts.AddRange(FeederHeads(source));
         }
 

@@ -18,11 +18,23 @@ internal sealed record NetworkDifference(RowChanges Buses, RowChanges Lines)
         return RowChanges.OfBuses(before, after) is { } buses && RowChanges.OfLines(before, after) is { } lines ? new(buses, lines) : null;
     }
 
-    /// <summary>By their new indexes: the changed buses, and those at which a changed line ends or ended.</summary>
-    public IEnumerable<int> TouchedBuses(Topology before, Topology after) =>
-        Buses
-            .Incoming.Concat(Lines.Incoming.SelectMany(after.EndsOf))
-            .Concat(Lines.Outgoing.SelectMany(before.EndsOf).Select(Buses.Shift.NewOf).Where(bus => bus >= 0));
+    /// <summary>
+    /// By their new indexes: the changed buses, the ends that changed lines have or had, and those of the ties to islands, which
+    /// become usable or unusable when an island is joined or cut off.
+    /// </summary>
+    public IEnumerable<int> TouchedBuses(Topology before, Topology after)
+    {
+        var (outgoing, incoming) = (Lines.Outgoing, Lines.Incoming);
+        if (before != after && (before.HasIslands || after.HasIslands))
+        {
+            outgoing = outgoing.Concat(before.Ties.Where(before.IsLeftOut));
+            incoming = incoming.Concat(after.Ties.Where(after.IsLeftOut));
+        }
+
+        return Buses
+            .Incoming.Concat(incoming.SelectMany(after.EndsOf))
+            .Concat(outgoing.SelectMany(before.EndsOf).Select(Buses.Shift.NewOf).Where(bus => bus >= 0));
+    }
 
     private static bool Outdate(ElementType type, IReadOnlyList<object> before, IReadOnlyList<object> after) =>
         !ReferenceEquals(before, after)

@@ -60,14 +60,21 @@ internal struct FaultSite
     public readonly bool Bridges(in Sector sector) => sector.TopOffset == SpannedOffset && sector.Device == Device.Switch;
 }
 
-/// <summary>Lines of one site that share a repair time.</summary>
+/// <summary>Lines of one site whose faults take the same times to find and to repair.</summary>
 internal struct FaultGroup
 {
     public int Site;
+    public double LocationHours;
     public double RepairHours;
     public double FailureRate;
     public int Lines;
 
     /// <summary>The site's next group, or -1.</summary>
     public int Next;
+
+    /// <summary>The first stage of an outage that takes any time.</summary>
+    public readonly int FirstStage => LocationHours > 0 ? 0 : 1;
+
+    public readonly bool TakesAsLongAs(in LineFailure failure) =>
+        RepairHours == failure.RepairHours && LocationHours == failure.LocationHours;
 }

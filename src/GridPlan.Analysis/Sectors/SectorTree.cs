@@ -58,6 +58,7 @@ internal sealed class SectorTree
 
     public int SectorOfLine(int position) => _sectorOfLine[position - Area.Start];
 
+    /// <summary>Lines in parallel have a group each, of which this is the first.</summary>
     public int GroupOfLine(int position) => _groupOfLine[position - Area.Start];
 
     /// <summary>How long the tie with this end, an index into <see cref="Layout.TieEnds"/>, takes to close.</summary>
@@ -106,12 +107,13 @@ internal sealed class SectorTree
             {
                 var above = offset == 0 ? -1 : _sectorOfBus[layout.Parent[position] - start];
                 var upper = extraSwitches is not null && extraSwitches[line] ? Device.Switch : segment.Upper;
-                sector = _sectorOfLine[offset] = upper == Device.None ? above : AddSector(above, offset, upper, segment.SwitchingHours);
+                sector = _sectorOfLine[offset] = upper == Device.None ? above : AddSector(above, offset, upper, segment.UpperHours);
                 var spanned = Area.SwitchesSpanLines && (upper == Device.Switch || segment.Lower == Device.Switch);
                 var site = spanned ? AddSite(upper == Device.Switch ? above : sector, offset) : SiteOf(sector);
-                _groupOfLine[offset] = AddFault(site, segment);
+                _groupOfLine[offset] =
+                    segment.IsParallel ? AddParallelFaults(site, offset) : AddFault(site, segment.Failure, merges: true);
                 if (segment.Lower != Device.None)
-                    sector = AddSector(sector, offset, segment.Lower, segment.SwitchingHours);
+                    sector = AddSector(sector, offset, segment.Lower, segment.LowerHours);
             }
 
             _sectorOfBus[offset] = sector;
@@ -173,20 +175,29 @@ internal sealed class SectorTree
         return site >= 0 ? site : site = AddSite(sector, -1);
     }
 
-    private int AddFault(int site, in Segment segment)
+    private int AddParallelFaults(int site, int offset)
+    {
+        var first = Groups.Count;
+        foreach (ref readonly var failure in Area.FailuresAt(offset))
+            AddFault(site, failure, merges: false);
+        return first;
+    }
+
+    private int AddFault(int site, in LineFailure failure, bool merges)
     {
         ref var first = ref Sites[site].FirstGroup;
-        if (first < 0 || Groups[first].RepairHours != segment.RepairHours)
+        if (!merges || first < 0 || !Groups[first].TakesAsLongAs(failure))
             first = Groups.Add(
                 new FaultGroup
                 {
                     Site = site,
-                    RepairHours = segment.RepairHours,
+                    LocationHours = failure.LocationHours,
+                    RepairHours = failure.RepairHours,
                     Next = first,
                 }
             );
         ref var group = ref Groups[first];
-        group.FailureRate += segment.FailureRate;
+        group.FailureRate += failure.Rate;
         group.Lines++;
         return first;
     }

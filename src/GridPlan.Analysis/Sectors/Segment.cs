@@ -7,28 +7,34 @@ internal struct Segment
 {
     public Load Load;
     public double Kva;
-    public double SwitchingHours,
-        FailureRate,
-        RepairHours;
+
+    /// <summary>Of the line that stands for the position. <see cref="Area.FailuresAt"/> has those of lines in parallel.</summary>
+    public LineFailure Failure;
+
+    /// <summary>How long the devices take to act.</summary>
+    public double UpperHours;
+
+    public double LowerHours;
+    public Device Upper;
+    public Device Lower;
 
     /// <summary>The bus's damage curve, or -1.</summary>
     public int Curve;
 
-    public Device Upper,
-        Lower;
+    /// <summary>Whether several lines feed the bus.</summary>
+    public bool IsParallel;
 
     public void ReadBus(Bus bus, Assumptions assumptions, DamageCosts costs)
     {
-        (Kva, Curve) = (AssumedValues.ApparentKva(bus), costs.CurveOf(bus));
+        Kva = AssumedValues.ApparentKva(bus);
+        Curve = costs.CurveOf(bus);
         Load = new Load(AssumedValues.Customers(bus, assumptions), assumptions.Conventions == Conventions.Literature ? Kva : bus.PKw ?? 0);
     }
 
-    public void ReadLine(Network network, int index, double equipmentRate)
+    public void ReadLine(Network network, int line, LineFailure failure)
     {
-        var (line, assumptions) = (network.Lines[index], network.Assumptions);
-        (Upper, Lower) = Devices.Of(network, index);
-        SwitchingHours = AssumedValues.SwitchingHours(line, assumptions);
-        FailureRate = (AssumedValues.OwnFailureRate(line, assumptions) ?? 0) + equipmentRate;
-        RepairHours = AssumedValues.RepairHours(line, assumptions);
+        ((Upper, UpperHours), (Lower, LowerHours)) = Devices.Of(network, line);
+        Failure = failure;
+        IsParallel = network.Topology.ParallelGroupOf(line) is not null;
     }
 }

@@ -5,11 +5,12 @@ namespace GridPlan.Analysis.Sectors;
 /// <summary>One end of a tie. <paramref name="Twin"/> is the index of the other end.</summary>
 internal readonly record struct TieEnd(int Line, int Position, int Twin)
 {
-    /// <summary>Both ends of every tie, in order of position.</summary>
+    /// <summary>Both ends of every tie but those to islands, in order of position.</summary>
     public static TieEnd[] ListAll(Topology topology)
     {
         // The i-th tie from the last has the ends 2i and 2i + 1. A key is an end's position, with that number in its low half.
-        var (ties, positions) = (topology.Ties, topology.Forest.PositionOfBus);
+        var ties = Array.FindAll(topology.Ties, tie => !topology.IsLeftOut(tie));
+        var positions = topology.Forest.PositionOfBus;
         var keys = new long[2 * ties.Length];
         for (var end = 0; end < keys.Length; end++)
             keys[end] = ((long)positions[(end % 2 == 0 ? topology.FromBus : topology.ToBus)[LineOf(end)]] << 32) | (uint)end;

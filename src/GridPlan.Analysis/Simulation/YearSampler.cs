@@ -86,15 +86,15 @@ internal sealed class YearSampler
     {
         var (compiled, effects) = (evaluator.Compiled, FailureEffects.Of(evaluator, null, cancellation));
         var perCustomer = OutageTotals.Share(1, compiled.Total.Customers);
-        foreach (var (position, line) in compiled.Layout.Line.Index())
+        foreach (var line in Enumerable.Range(0, effects.Length).Where(compiled.CanFail))
         {
-            var segment = compiled.SegmentAt(position);
-            if (segment.FailureRate == 0)
+            var rate = compiled.FailureOf(line).Rate;
+            if (rate == 0)
                 continue;
             var (totals, sustainedKw) = effects[line];
             yield return new FailingLine(
                 Stream: compiled.Network.Lines[line].Id.Aggregate(SplitMix.At((ulong)seed), (hash, letter) => SplitMix.At(hash ^ letter)),
-                Rate: segment.FailureRate,
+                Rate: rate,
                 Saifi: totals.CustomerInterruptions * perCustomer,
                 LeastSaidiHours: totals.CustomerInterruptions * compiled.MomentaryHours * perCustomer,
                 MeanSaidiHours: totals.CustomerHours * perCustomer,

@@ -80,6 +80,8 @@ internal static class Reports
             yield return log.Places.Locate(problem).ToString();
         if (problems.Count > TopologyProblemsShown)
             yield return $"There are {problems.Count - TopologyProblemsShown:N0} more loops and islands.";
+        foreach (var warning in network.Topology.Warnings)
+            yield return warning;
 
         var closed = network.Lines.Where(line => !line.NormallyOpen);
         if (closed.Any() && closed.All(line => line.FailureRate == 0) && network.Equipment.IsEmpty)

@@ -3,23 +3,20 @@ namespace GridPlan.Model.Networks;
 /// <summary>The trees of an earlier forest that an edit left alone, and that so need only be renumbered.</summary>
 internal sealed class KeptTrees
 {
-    private readonly HashSet<int> _touchedRoots = [];
+    private readonly int[] _roots;
+    private readonly HashSet<int> _touchedRoots;
 
-    /// <param name="origin">A forest without loops.</param>
+    /// <param name="origin">A forest with loops in its islands at most.</param>
     /// <param name="buses">From the earlier network to the edited one.</param>
     /// <param name="lines">Likewise.</param>
-    /// <param name="touchedBuses">By their old indexes. Their trees are not kept.</param>
+    /// <param name="touchedBuses">By their old indexes. Their trees are not kept, and nor is any island.</param>
     public KeptTrees(TopologyForest origin, Renumbering buses, Renumbering lines, IEnumerable<int> touchedBuses)
     {
         Origin = origin;
         Buses = buses;
         Lines = lines;
-        int[] roots = [.. origin.Roots()];
-        foreach (var bus in touchedBuses)
-        {
-            var found = Array.BinarySearch(roots, origin.PositionOfBus[bus]);
-            _touchedRoots.Add(roots[found >= 0 ? found : ~found - 1]);
-        }
+        _roots = [.. origin.Roots()];
+        _touchedRoots = [.. touchedBuses.Select(RootAbove), .. _roots.Where(root => root >= origin.SuppliedCount)];
     }
 
     public TopologyForest Origin { get; }
@@ -41,6 +38,20 @@ internal sealed class KeptTrees
         var lines = new RowSet(lineCount);
         foreach (var root in _touchedRoots)
             lines.Add(Origin.Line.AsSpan((root + 1)..Origin.End[root]), Lines);
-        return lines;
+        foreach (var (_, parallel) in Origin.Parallels.Where(group => _touchedRoots.Contains(RootAbove(group.Key))))
+            lines.Add(parallel, Lines);
+        return lines.Add([.. Origin.LoopLines], Lines);
+    }
+
+    /// <summary>The <see cref="TopologyForest.Parallels"/> of the trees that are kept, by their new indexes.</summary>
+    public IEnumerable<(int Bus, int[] Lines)> Parallels() =>
+        Origin
+            .Parallels.Where(group => !_touchedRoots.Contains(RootAbove(group.Key)))
+            .Select(group => (Buses.NewOf(group.Key), Array.ConvertAll(group.Value, Lines.NewOf)));
+
+    private int RootAbove(int oldBus)
+    {
+        var found = Array.BinarySearch(_roots, Origin.PositionOfBus[oldBus]);
+        return _roots[found >= 0 ? found : ~found - 1];
     }
 }

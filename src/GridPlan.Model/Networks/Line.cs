@@ -29,6 +29,9 @@ public sealed record Line
 
     public double? RepairHours { get; init; }
 
+    /// <summary>How long a fault takes to find. Switching and repair start after it. Null counts as zero.</summary>
+    public double? LocationHours { get; init; }
+
     public Device FromDevice { get; init; }
 
     public Device ToDevice { get; init; }

@@ -3,6 +3,7 @@ namespace GridPlan.Model.Networks;
 /// <summary>
 /// What buying an automatic switch for a line means, for solvers, scenarios and the command line alike. It goes at the line's
 /// source-side end, where it replaces a disconnect. A tie gets it wherever it has a disconnect, or else at its <c>from</c> end.
+/// Lines in parallel act as one, so each of them that needs a switch gets one.
 /// </summary>
 public static class SwitchInstallation
 {
@@ -17,8 +18,8 @@ public static class SwitchInstallation
             var check = new ElementCheck(problems, "line", id);
             if (index < 0)
                 check.Fail(null, "The network has no such line.", "Check the id.");
-            else if (Install(network, index) is { } line)
-                changed.Add(line);
+            else if (Install(network, index) is { } lines)
+                changed.AddRange(lines);
             else
                 check.Fail(null, "The place for a switch already holds a breaker, recloser, fuse or switch.", "Choose another line.");
         }
@@ -27,23 +28,33 @@ public static class SwitchInstallation
         return network.With(lines: changed);
     }
 
-    /// <summary>The line with a new switch, or null if the place is taken.</summary>
-    internal static Line? Install(Network network, int lineIndex)
+    /// <summary>The lines that change, each with its new switch; or null if the place is taken.</summary>
+    internal static Line[]? Install(Network network, int lineIndex)
     {
         var line = network.Lines[lineIndex];
         if (line.NormallyOpen)
-        {
-            if (!IsFree(line.FromDevice) || !IsFree(line.ToDevice))
-                return null;
-            var atTo = line.ToDevice == Device.Disconnect;
-            var atFrom = line.FromDevice == Device.Disconnect || !atTo;
-            return line with { FromDevice = atFrom ? Device.Switch : Device.None, ToDevice = atTo ? Device.Switch : Device.None };
-        }
+            return IsFree(line.FromDevice) && IsFree(line.ToDevice) ? [InstallOnTie(line)] : null;
 
-        if (network.Topology.LowerBus(lineIndex) == network.Topology.ToBus[lineIndex])
-            return IsFree(line.FromDevice) ? line with { FromDevice = Device.Switch } : null;
-        return IsFree(line.ToDevice) ? line with { ToDevice = Device.Switch } : null;
+        var topology = network.Topology;
+        var lowerBus = network.Buses[topology.LowerBus(lineIndex)].Id;
+        var group = Array.ConvertAll(topology.ParallelGroupOf(lineIndex) ?? [lineIndex], member => network.Lines[member]);
+        Device UpperDevice(Line member) => member.To == lowerBus ? member.FromDevice : member.ToDevice;
+
+        // A fuse on one line would keep the group from opening at once.
+        var free = Array.FindAll(group, member => IsFree(UpperDevice(member)));
+        if (free.Length == 0 || Array.Exists(group, member => UpperDevice(member) == Device.Fuse))
+            return null;
+        return Array.ConvertAll(free, member =>
+            member.To == lowerBus ? member with { FromDevice = Device.Switch } : member with { ToDevice = Device.Switch }
+        );
     }
 
     internal static bool IsFree(Device device) => device is Device.None or Device.Disconnect;
+
+    private static Line InstallOnTie(Line tie)
+    {
+        var atTo = tie.ToDevice == Device.Disconnect;
+        var atFrom = tie.FromDevice == Device.Disconnect || !atTo;
+        return tie with { FromDevice = atFrom ? Device.Switch : Device.None, ToDevice = atTo ? Device.Switch : Device.None };
+    }
 }

@@ -25,8 +25,8 @@ public sealed class Topology
 
         Ties = [.. ties];
         Sources = [.. Enumerable.Range(0, network.Buses.Length).Where(bus => network.Buses[bus].Source)];
-        Forest = new TopologyForest(this, network.Buses.Length, [.. closed]);
-        Problems = TopologyProblems.Describe(network, this);
+        Forest = new TopologyForest(network, this, [.. closed]);
+        (Problems, Warnings) = TopologyProblems.Describe(network, this);
     }
 
     /// <summary>Grows again only the trees that hold a changed bus or an end of a changed line.</summary>
@@ -47,12 +47,15 @@ public sealed class Topology
             .Concat(lines.Incoming.SelectMany(EndsOf).Select(buses.Shift.OldOf).Where(bus => bus >= 0));
         var kept = new KeptTrees(origin.Forest, buses.Shift, lines.Shift, touched);
         var closed = kept.LinesOfOtherTrees(FromBus.Length).Update(lines, line => !network.Lines[line].NormallyOpen).ToArray();
-        Forest = new TopologyForest(this, network.Buses.Length, closed, kept);
-        Problems = TopologyProblems.Describe(network, this);
+        Forest = new TopologyForest(network, this, closed, kept);
+        (Problems, Warnings) = TopologyProblems.Describe(network, this);
     }
 
-    /// <summary>Each loop and island, or the lack of any source. Empty for a radial network.</summary>
+    /// <summary>Each loop and loaded island, or the lack of any source. Lines in parallel between two buses are no loop.</summary>
     public IReadOnlyList<InputProblem> Problems { get; }
+
+    /// <summary>What studies leave out: the islands that have no load.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     public bool IsRadial => Problems.Count == 0;
 
@@ -67,6 +70,8 @@ public sealed class Topology
     internal int[] Ties { get; }
 
     internal TopologyForest Forest { get; }
+
+    internal bool HasIslands => Forest.SuppliedCount < Preorder.Length;
 
     /// <summary>Every bus, depth first, so that each subtree is one run that starts at its top.</summary>
     internal int[] Preorder => Forest.Bus;
@@ -86,18 +91,31 @@ public sealed class Topology
     // Built on first use, as a what-if needs the forest alone.
     private Ancestry ByBus => _ancestry ??= Ancestry.Of(Forest);
 
-    /// <exception cref="InvalidInputException">Names each loop and island.</exception>
+    /// <exception cref="InvalidInputException">Names each loop and loaded island.</exception>
     public void RequireRadial() => InvalidInputException.ThrowIfAny(Problems);
 
     /// <summary>The topology of an edited network: this one if the edit kept its shape, or null if it must be found afresh.</summary>
     internal Topology? Derive(Network before, Network after, RowChanges buses, RowChanges lines)
     {
-        buses = Reshaping(buses, BusType.Instance, before, after);
-        lines = Reshaping(lines, LineType.Instance, before, after);
+        // An island is a problem or not by its load.
+        buses = Reshaping(buses, BusType.Instance, before, after, always: bus => !IsSupplied(bus));
+        lines = Reshaping(lines, LineType.Instance, before, after, always: _ => false);
         if (buses.Shift.EditCount + buses.Replaced.Count + lines.Shift.EditCount + lines.Replaced.Count == 0)
             return this;
         return IsRadial ? new Topology(this, after, buses, lines) : null;
     }
+
+    internal bool IsSupplied(int bus) => Forest.PositionOfBus[bus] < Forest.SuppliedCount;
+
+    /// <summary>Whether a line or tie has an end on an island.</summary>
+    internal bool IsLeftOut(int line) => HasIslands && !(IsSupplied(FromBus[line]) && IsSupplied(ToBus[line]));
+
+    /// <summary>A line with those in parallel with it, rising; null if it has none. A tie has none.</summary>
+    internal int[]? ParallelGroupOf(int line) =>
+        Forest.Parallels.Count > 0 && Forest.Parallels.TryGetValue(LowerBus(line), out var group) && group.Contains(line) ? group : null;
+
+    /// <summary>The line that stands for a line's parallel group, or else the line itself.</summary>
+    internal int LeadOf(int line) => ParallelGroupOf(line) is null ? line : Forest.Line[Forest.PositionOfBus[LowerBus(line)]];
 
     internal int[] EndsOf(int line) => [FromBus[line], ToBus[line]];
 
@@ -131,11 +149,11 @@ public sealed class Topology
         return left.Except(right).Reverse().Append(line).Concat(right.Except(left));
     }
 
-    private static RowChanges Reshaping(RowChanges changes, ElementType type, Network before, Network after)
+    private static RowChanges Reshaping(RowChanges changes, ElementType type, Network before, Network after, Func<int, bool> always)
     {
         var (old, current) = (before.Parts[type], after.Parts[type]);
-        bool Reshapes(int row) => type.OutdatedBy(old[changes.Shift.OldOf(row)], current[row]).HasFlag(Outdates.Topology);
-        return changes with { Replaced = [.. changes.Replaced.Where(Reshapes)] };
+        bool Reshapes(int oldRow, int row) => always(oldRow) || type.OutdatedBy(old[oldRow], current[row]).HasFlag(Outdates.Topology);
+        return changes with { Replaced = [.. changes.Replaced.Where(row => Reshapes(changes.Shift.OldOf(row), row))] };
     }
 
     private static int[] Renumber(int[] busOfLine, int lineCount, Renumbering buses, Renumbering lines)

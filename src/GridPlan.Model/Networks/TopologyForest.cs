@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using GridPlan.Model.Elements;
 
 namespace GridPlan.Model.Networks;
 
@@ -9,18 +10,23 @@ namespace GridPlan.Model.Networks;
 /// </summary>
 internal sealed class TopologyForest
 {
-    // Marks in PositionOfBus while the forest grows.
+    /// <summary>Further lines between the same two buses count as loops.</summary>
+    public const int MostInParallel = 100;
+
+    // Marks in PositionOfBus while the forest grows. A bus that was reached from position p has ReachedFromFirst - p.
     private const int Unreached = -1;
-    private const int Reached = -2;
+    private const int Source = -2;
+    private const int ReachedFromFirst = -3;
 
     private int _placed;
 
+    /// <param name="network">Its size and the ids of its parallel lines are read.</param>
     /// <param name="topology">Its ends and sources are read.</param>
-    /// <param name="busCount">Of the whole network.</param>
     /// <param name="closedLines">The lines to grow along, rising: all but those of the trees that are kept.</param>
     /// <param name="kept">The trees to take over from an earlier network, if any.</param>
-    public TopologyForest(Topology topology, int busCount, int[] closedLines, KeptTrees? kept = null)
+    public TopologyForest(Network network, Topology topology, int[] closedLines, KeptTrees? kept = null)
     {
+        var busCount = network.Buses.Length;
         Bus = GC.AllocateUninitializedArray<int>(busCount);
         Line = GC.AllocateUninitializedArray<int>(busCount);
         Parent = GC.AllocateUninitializedArray<int>(busCount);
@@ -28,7 +34,7 @@ internal sealed class TopologyForest
         PositionOfBus = GC.AllocateUninitializedArray<int>(busCount);
         Array.Fill(PositionOfBus, Unreached);
         foreach (var source in topology.Sources)
-            PositionOfBus[source] = Reached;
+            PositionOfBus[source] = Source;
 
         using var ends = new LineEnds(topology, busCount, closedLines);
         foreach (var source in topology.Sources)
@@ -39,16 +45,26 @@ internal sealed class TopologyForest
                 Grow(source, ends);
         }
 
+        SuppliedCount = _placed;
         for (var bus = 0; _placed < busCount; bus++)
         {
             if (PositionOfBus[bus] == Unreached)
                 Grow(bus, ends);
         }
+
+        foreach (var (bus, others) in Parallels.ToArray())
+        {
+            Parallels[bus] = [.. others.Append(Line[PositionOfBus[bus]]).Order()];
+            Line[PositionOfBus[bus]] = Parallels[bus].MinBy(line => network.Lines[line].Id, NaturalOrder.Comparer);
+        }
+
+        foreach (var (bus, lines) in kept?.Parallels() ?? [])
+            Parallels[bus] = lines;
     }
 
     public int[] Bus { get; }
 
-    /// <summary>The line that feeds the bus, or -1 at a root.</summary>
+    /// <summary>The line that feeds the bus, or -1 at a root. Of lines in parallel, the one with the first id stands for all.</summary>
     public int[] Line { get; }
 
     /// <summary>The position above, or -1 at a root.</summary>
@@ -58,6 +74,12 @@ internal sealed class TopologyForest
 
     /// <summary>By bus.</summary>
     public int[] PositionOfBus { get; }
+
+    /// <summary>The islands start at this position.</summary>
+    public int SuppliedCount { get; }
+
+    /// <summary>By each bus that several lines feed from the same bus: those lines, rising.</summary>
+    public Dictionary<int, int[]> Parallels { get; } = [];
 
     /// <summary>The closed lines outside the forest.</summary>
     public SortedSet<int> LoopLines { get; } = [];
@@ -108,24 +130,33 @@ internal sealed class TopologyForest
             Line[position] = next.Line;
             Parent[position] = next.Parent;
             End[position] = position + 1;
+            var above = next.Parent < 0 ? -1 : Bus[next.Parent];
             for (var end = ends.First(next.Bus); end >= 0; end = ends.Next(end))
             {
                 var (line, other) = ends.Across(end);
-                if (line == next.Line)
-                    continue;
-                if (PositionOfBus[other] != Unreached)
+                if (PositionOfBus[other] == Unreached)
+                {
+                    PositionOfBus[other] = ReachedFromFirst - position;
+                    pending.Push((other, line, position));
+                }
+                else if (other != above && !(PositionOfBus[other] == ReachedFromFirst - position && TryAddParallel(other, line)))
                 {
                     LoopLines.Add(line);
-                    continue;
                 }
-
-                PositionOfBus[other] = Reached;
-                pending.Push((other, line, position));
             }
         }
 
         for (var position = _placed - 1; position > first; position--)
             End[Parent[position]] = Math.Max(End[Parent[position]], End[position]);
+    }
+
+    private bool TryAddParallel(int bus, int line)
+    {
+        var others = Parallels.GetValueOrDefault(bus, []);
+        if (others.Length + 1 == MostInParallel)
+            return false;
+        Parallels[bus] = [.. others, line];
+        return true;
     }
 
     /// <summary>The i-th of some lines has the ends 2i and 2i + 1, which are chained for each bus, the last line first.</summary>

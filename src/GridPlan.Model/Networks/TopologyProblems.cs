@@ -1,3 +1,5 @@
+using GridPlan.Model.Elements;
+
 namespace GridPlan.Model.Networks;
 
 /// <summary>Puts a network's loops and islands into words.</summary>
@@ -8,16 +10,20 @@ internal static class TopologyProblems
     // Tracing a loop costs up to its length, so a dense mesh has only its first loops traced.
     private const int LoopsTraced = 100;
 
-    public static List<InputProblem> Describe(Network network, Topology topology)
+    public static (List<InputProblem> Problems, string[] Warnings) Describe(Network network, Topology topology)
     {
         var problems = new List<InputProblem>();
         if (topology.Sources.Length == 0)
         {
             problems.Add(new("The network has no source.", "Mark the buses that supply it in the source column.") { Field = "source" });
-            return problems;
+            return (problems, []);
         }
 
-        foreach (var line in topology.Forest.LoopLines)
+        var forest = topology.Forest;
+        var islands = forest.Roots().Skip(topology.Sources.Length).Select(root => forest.Bus[root..forest.End[root]]);
+        var byLoad = islands.ToLookup(island => island.Any(bus => HasLoad(network.Buses[bus])));
+        var leftOut = byLoad[false].SelectMany(island => island).ToHashSet();
+        foreach (var line in forest.LoopLines.Where(line => !leftOut.Contains(topology.FromBus[line])))
         {
             var course = problems.Count < LoopsTraced ? Trace(network, topology, line) : "";
             new ElementCheck(problems, "line", network.Lines[line].Id, line).Fail(
@@ -27,19 +33,25 @@ internal static class TopologyProblems
             );
         }
 
-        var forest = topology.Forest;
-        foreach (var root in forest.Roots().Skip(topology.Sources.Length))
+        foreach (var island in byLoad[true])
         {
-            var island = forest.Bus[root..forest.End[root]];
             new ElementCheck(problems, "bus", network.Buses[island[0]].Id, island[0]).Fail(
                 null,
-                $"An island has no path to a source: {Name("bus", "buses", [.. island.Select(bus => network.Buses[bus].Id)])}.",
+                $"An island has no path to a source: {NameBuses(network, island)}.",
                 "Connect it with a normally closed line, or give it a source."
             );
         }
 
-        return problems;
+        if (leftOut.Count == 0)
+            return (problems, []);
+        var buses = NameBuses(network, leftOut.OrderBy(bus => network.Buses[bus].Id, NaturalOrder.Comparer));
+        return (problems, [$"What has no load and no path to a source is left out as an island, with its lines and ties: {buses}."]);
     }
+
+    private static string NameBuses(Network network, IEnumerable<int> buses) =>
+        Name("bus", "buses", [.. buses.Select(bus => network.Buses[bus].Id)]);
+
+    private static bool HasLoad(Bus bus) => bus.PKw > 0 || bus.QKvar > 0 || bus.Customers > 0;
 
     private static string Trace(Network network, Topology topology, int line)
     {

@@ -38,8 +38,8 @@ internal static class ChangeApplication
         if (switches.Count == 0)
             return draft;
         var network = draft.BuildNetwork().WithSwitches(switches);
-        foreach (var id in switches)
-            draft[new(ElementKind.Line, id)] = network.Lines[network.IndexOfLine(id)];
+        foreach (var line in switches.Select(network.IndexOfLine).SelectMany(line => network.Topology.ParallelGroupOf(line) ?? [line]))
+            draft[new(ElementKind.Line, network.Lines[line].Id)] = network.Lines[line];
         return draft;
     }
 

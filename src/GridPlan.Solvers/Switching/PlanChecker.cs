@@ -38,7 +38,7 @@ internal sealed class PlanChecker(SwitchProblem problem, SystemReliability basel
             Curve = _study.Curve ? Curve(standings, indices) : null,
             Indices = indices,
             BaselineIndices = baseline,
-            Warnings = indices.Warnings,
+            Warnings = [.. indices.Warnings, .. ParallelPlaces.Warnings(problem.Baseline.Network, switches)],
         };
     }
 
@@ -88,7 +88,7 @@ internal sealed class PlanChecker(SwitchProblem problem, SystemReliability basel
         Require(distinct.Count == ids.Length, "has a switch twice");
         Require(!(ids.Length > count), $"has {ids.Length} switches, but the count is {count}");
         Require(!(ids.Sum(problem.CostOf) > _study.Budget * SwitchProblem.BudgetSlack * SwitchProblem.BudgetSlack), "is over the budget");
-        Require(!distinct.Overlaps(_study.Forbidden), "has a forbidden switch");
+        Require(!distinct.Overlaps(_study.Forbidden.Select(network.PlaceOf)), "has a forbidden switch");
         return ids;
     }
 

@@ -23,8 +23,8 @@ internal sealed class SwitchProblem
     {
         SwitchStudyValidation.Validate(network, study);
         Study = study;
-        Costs = study.Costs.ToDictionary(cost => cost.Line, cost => cost.Cost);
-        Forced = [.. study.Forced.Distinct()];
+        Costs = ParallelPlaces.Costs(network, study);
+        Forced = [.. study.Forced.Select(network.PlaceOf).Distinct()];
         Baseline = new ReliabilityModel(network);
         Settings = new ReliabilitySettings { Restoration = study.Restoration };
         SwitchStudyValidation.RequireData(Baseline, study);
@@ -128,9 +128,9 @@ internal sealed class SwitchProblem
     {
         if (Study.WarmStart.Count == 0)
             return ([], []);
-        var wanted = Study.WarmStart.ToHashSet();
+        var wanted = Study.WarmStart.Select(Network.PlaceOf).ToHashSet();
         var places = Places.Where(place => wanted.Contains(IdOf(place))).ToArray();
-        return (places, [.. Study.WarmStart.Except(places.Select(IdOf)).Except(Forced)]);
+        return (places, [.. Study.WarmStart.Select(Network.PlaceOf).Except(places.Select(IdOf)).Except(Forced)]);
     }
 
     private static int HowManyFit(double[] risingCosts, double budget)
@@ -157,14 +157,14 @@ internal sealed class SwitchProblem
 
     private int[] FindPlaces(double budget)
     {
-        var (forbidden, places) = (Study.Forbidden.ToHashSet(), new List<int>());
+        var (forbidden, places) = (Study.Forbidden.Select(Network.PlaceOf).ToHashSet(), new List<int>());
         for (var place = 0; place < Tree.PlaceCount; place++)
         {
             if (Tree.LineOf(place) < 0)
                 continue;
             var free = Tree.IsTie(place)
                 ? Study.Restoration != RestorationMode.None && SwitchInstallation.Install(Network, Tree.LineOf(place)) is not null
-                : SwitchInstallation.IsFree(Tree.DeviceAbove[place]);
+                : SwitchInstallation.IsFree(Tree.DeviceAbove[place]) && Network.HasRoomOnParallels(Tree.LineOf(place));
             if (!free || (forbidden.Count > 0 && forbidden.Contains(IdOf(place))))
                 continue;
             Cost[place] = Costs.Count == 0 ? Study.DefaultCost : CostOf(IdOf(place));

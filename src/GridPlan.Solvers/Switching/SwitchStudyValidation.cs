@@ -17,7 +17,7 @@ internal static class SwitchStudyValidation
         var problems = new List<InputProblem>();
         CheckSettings(study, new ElementCheck(problems, "study", null));
 
-        var (priced, forbidden) = (new HashSet<string>(), study.Forbidden.ToHashSet());
+        var (priced, forbidden) = (new HashSet<string>(), study.Forbidden.Select(network.PlaceOf).ToHashSet());
         foreach (var cost in study.Costs)
         {
             var check = CheckLine(cost.Line, "costs");
@@ -31,7 +31,7 @@ internal static class SwitchStudyValidation
         foreach (var id in study.Forced.Distinct())
         {
             var check = CheckLine(id, "forced");
-            if (forbidden.Contains(id))
+            if (forbidden.Contains(network.PlaceOf(id)))
                 check.Fail("forced", "The line is both forced and forbidden.", "Take it off one list.");
             if (network.IndexOfLine(id) is var line and >= 0 && SwitchInstallation.Install(network, line) is null)
                 check.Fail("forced", "The place for a switch already holds a breaker, recloser, fuse or switch.", "Take it off the list.");

@@ -47,11 +47,16 @@ public class PowerFlowTests
             if (!flow.Converged)
                 return;
             var buses = flow.Buses.ToDictionary(bus => bus.Id);
-            var surplusKva = network.Buses.ToDictionary(bus => bus.Id, bus => -new Complex(bus.PKw.Value, bus.QKvar.Value));
-            foreach (var line in network.Lines.Where(line => !line.NormallyOpen))
+            var surplusKva = network.Buses.ToDictionary(bus => bus.Id, bus => -new Complex(bus.PKw ?? 0, bus.QKvar ?? 0));
+            foreach (var line in network.Lines.Where(line => !line.NormallyOpen && buses.ContainsKey(line.From)))
             {
                 var kv = new[] { buses[line.From], buses[line.To] }.Min(bus => bus.VoltageKv / bus.VoltagePu);
                 var current = (Voltage(line.From) - Voltage(line.To)) * kv * kv / new Complex(line.ROhm.Value, line.XOhm.Value);
+                var reported = flow.Lines.Single(reported => reported.Id == line.Id);
+                Assert.Equal(1000 * current.Magnitude / (Math.Sqrt(3) * kv), reported.CurrentA, 1e-5);
+                Assert.Equal(reported.Loading > 1, flow.Violations.Any(violation => violation.Element == line.Id));
+                var sent = new[] { Voltage(line.From), -Voltage(line.To) }.Select(voltage => 1000 * voltage * Complex.Conjugate(current));
+                Assert.Contains(sent, kva => (kva - new Complex(reported.PKw, reported.QKvar)).Magnitude < 1e-5);
                 surplusKva[line.From] -= 1000 * Voltage(line.From) * Complex.Conjugate(current);
                 surplusKva[line.To] += 1000 * Voltage(line.To) * Complex.Conjugate(current);
             }

@@ -103,7 +103,13 @@ public class DerivedModelTests
         model.Compiled.Areas[model.Compiled.Layout.AreaOfBus(model.Network.IndexOfBus(bus))].Tree.Sectors;
 
     private static object[] Shape(Topology topology) =>
-        [topology.FromBus, topology.ToBus, topology.Sources, topology.Ties, topology.Forest, topology.Problems];
+        [
+            new[] { topology.FromBus, topology.ToBus, topology.Sources, topology.Ties },
+            new[] { topology.Forest.Bus, topology.Forest.Line, topology.Forest.Parent, topology.Forest.End, topology.Forest.PositionOfBus },
+            topology.Forest.Parallels.OrderBy(group => group.Key),
+            topology.Problems,
+            topology.Warnings,
+        ];
 
     private static void Same(object expected, object actual) =>
         Assert.Equal(JsonSerializer.Serialize(expected), JsonSerializer.Serialize(actual));

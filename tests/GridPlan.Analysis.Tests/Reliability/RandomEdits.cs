@@ -32,7 +32,7 @@ internal sealed class RandomEdits(int seed)
         var rate = _random.NextDouble();
         var piece = new Equipment { Id = $"e{_random.Next(3)}", Line = line.Id, Type = "pole", FailureRate = rate, CorrectiveCost = 1 };
         var linesOfBus = network.Lines.Where(at => at.From == bus.Id || at.To == bus.Id).ToList();
-        return _random.Next(19) switch
+        return _random.Next(22) switch
         {
             0 => [Put(bus with { PKw = _random.Next(1, 1500), Customers = null })],
             1 => [Put(bus with { Kv = _random.Next(6, 20), CapacityKva = _random.Next(3000) })],
@@ -46,6 +46,9 @@ internal sealed class RandomEdits(int seed)
             9 => [Put(newBus), Put(line with { To = newBus.Id }), Put(newLine with { From = line.To })],
             10 => [Put(newBus with { Source = true, Kv = 11 }), Put(newLine with { NormallyOpen = true })],
             11 when bus != other => [Put(newLine with { To = other.Id, NormallyOpen = true })],
+            17 => [Put(line with { Id = newLine.Id, FailureRate = rate })],
+            18 => [Put(newBus with { PKw = null, QKvar = null }), Put(newLine with { NormallyOpen = _random.Next(2) == 0 })],
+            19 => [Toggle(line)],
             12 when network.Lines.Length > 3 => Remove(network, line),
             13 or 14 when network.Lines.Length > linesOfBus.Count + 2 && bus.PKw != network.Buses.Max(any => any.PKw) =>
                 [new(BusType.Instance, bus.Id, null), .. linesOfBus.SelectMany(at => Remove(network, at))],

@@ -31,7 +31,8 @@ public class ReliabilityPropertyTests
             var model = new ReliabilityModel(network);
             var (evaluator, placed) = (model.CreateEvaluator(settings), new HashSet<string>());
             var free = network
-                .Lines.Where(line => line is { FromDevice: Device.None or Device.Disconnect, ToDevice: Device.None })
+                .Lines.Where((_, line) => !network.Topology.IsLeftOut(line) && network.Topology.LeadOf(line) == line)
+                .Where(line => SwitchInstallation.Install(network, network.IndexOfLine(line.Id)) is not null)
                 .ToList();
             for (var move = 0; move < 6 && free.Count > 0; move++)
             {

@@ -3,6 +3,7 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
+using GridPlan.Testing.Reference;
 
 namespace GridPlan.Analysis.Tests.Restoration;
 
@@ -12,9 +13,42 @@ public class RestorationTests
     public void Every_step_is_radial_isolates_the_fault_and_keeps_the_limits() => ForRandomNetworks(600, (network, seed) =>
         {
             var settings = AllSettings[seed % AllSettings.Length];
-            foreach (var plan in new ReliabilityModel(network).Faults(settings))
-                new PlanAudit(network, settings, plan).Run();
+            var (tidy, plans) = (new PlainTidying(network), new ReliabilityModel(network).Faults(settings).ToDictionary(plan => plan.Line));
+            Assert.Equal(tidy.Faults.Count, plans.Count);
+            foreach (var (line, faulted) in tidy.Faults)
+            {
+                var plan = plans[network.Lines[line].Id];
+                if (faulted >= 0)
+                    new PlanAudit(tidy.Network, settings, Merged(plan, network, tidy.Network.Lines[faulted].Id)).Run();
+                else
+                    Assert.Equal((plan.Line, 0, 0), (Assert.Single(plan.Open), plan.InterruptedCustomers, plan.Steps.Count));
+            }
         });
+
+    /// <summary>A plan in the terms of the tidied network, with its hours counted from when the fault is found.</summary>
+    private static FaultPlan Merged(FaultPlan plan, Network network, string faulted)
+    {
+        var locationHours = network.Lines[network.IndexOfLine(plan.Line)].LocationHours ?? 0;
+        return plan with
+        {
+            Line = faulted,
+            Open = Leads(plan.Open),
+            Steps = [.. plan.Steps.Select(MergedStep)],
+            RepairHours = Since(plan.RepairHours),
+        };
+
+        SwitchingStep MergedStep(SwitchingStep step) =>
+            step with { Hours = Since(step.Hours), Open = Leads(step.Open), Close = Leads(step.Close) };
+
+        double Since(double hours) => Math.Round(hours - locationHours, 9);
+
+        string[] Leads(IReadOnlyList<string> ids)
+        {
+            var lines = ids.Select(network.IndexOfLine).ToList();
+            Assert.All(lines.SelectMany(line => network.Topology.ParallelGroupOf(line) ?? []), member => Assert.Contains(member, lines));
+            return [.. lines.Select(network.Topology.LeadOf).Distinct().Select(line => network.Lines[line].Id)];
+        }
+    }
 
     [Fact]
     public void The_steps_account_for_the_indices() => ForRandomNetworks(500, (network, seed) =>

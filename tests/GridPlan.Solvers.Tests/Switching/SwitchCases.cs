@@ -52,8 +52,11 @@ internal static class SwitchCases
     public static SwitchPlan Solve(Network network, SwitchStudy study, SolverOptions options = null) =>
         SwitchSolver.Solve(network, study, options ?? new() { Threads = 1 }, null, Cancellation);
 
-    /// <summary>Existing devices of every kind or none, few ties or many, and either convention.</summary>
-    public static Network RandomNetwork(int seed, int maxBuses)
+    /// <summary>Existing devices of every kind or none, few ties or many, and either convention. One in five is untidy.</summary>
+    public static Network RandomNetwork(int seed, int maxBuses) =>
+        seed % 5 == 2 ? RandomNetworks.Untidy(TidyNetwork(seed, maxBuses), seed) : TidyNetwork(seed, maxBuses);
+
+    private static Network TidyNetwork(int seed, int maxBuses)
     {
         if (seed % 4 > 0)
             return RandomNetworks.Create(
@@ -104,14 +107,18 @@ internal static class SwitchCases
         return study with
         {
             Count = random.Next(2) == 0 ? study.Count : null,
-            Budget = 4 + random.Next(4),
+            Budget = 4 + random.Next(4) + (network.Topology.Forest.Parallels.Count > 0 ? 2 : 0),
             DefaultCost = 2,
             Costs = [.. free.Skip(1).Select((id, index) => new SwitchCost { Line = id, Cost = index == 2 ? 0 : DrawCost() })],
         };
     }
 
     public static string[] FreeLines(Network network) =>
-        [.. network.Lines.Where((_, index) => SwitchInstallation.Install(network, index) is not null).Select(line => line.Id)];
+        [
+            .. network
+                .Lines.Where((_, line) => network.Topology.LeadOf(line) == line && SwitchInstallation.Install(network, line) is not null)
+                .Select(line => line.Id),
+        ];
 
     /// <summary>The objective with the switches installed, negated where more is better.</summary>
     public static double Loss(Network network, SwitchStudy study, IEnumerable<string> switches)
@@ -140,7 +147,10 @@ internal static class SwitchCases
     public static double BruteForce(Network network, SwitchStudy study)
     {
         var free = FreeLines(network).Except(study.Forced).Except(study.Forbidden).ToArray();
-        double CostOf(string id) => study.Costs.FirstOrDefault(cost => cost.Line == id)?.Cost ?? study.DefaultCost;
+        double CostOf(string id) =>
+            SwitchInstallation
+                .Install(network, network.IndexOfLine(id))
+                .Sum(line => study.Costs.FirstOrDefault(cost => cost.Line == line.Id)?.Cost ?? study.DefaultCost);
 
         double Best(string[] chosen, int next) =>
             chosen.Length > study.Count || chosen.Sum(CostOf) > study.Budget

@@ -17,9 +17,11 @@ public static class LineByLineReference
     public static ReliabilityIndices Indices(Network network, ReliabilitySettings? settings, Func<int, bool> includesBus)
     {
         settings ??= new();
+        var (given, tidy) = (network, new PlainTidying(network));
+        var rates = AssumedValues.FailureRates(given, settings.Year);
+        network = tidy.Network;
         var (plain, assumptions) = (new PlainNetwork(network), network.Assumptions);
-        var rates = AssumedValues.FailureRates(network, settings.Year);
-        var buses = Enumerable.Range(0, network.Buses.Length).Where(includesBus).ToArray();
+        var buses = Enumerable.Range(0, network.Buses.Length).Where(bus => includesBus(given.IndexOfBus(network.Buses[bus].Id))).ToArray();
         var customers = network.Buses.Select(bus => AssumedValues.Customers(bus, assumptions)).ToArray();
         var kw = network.Buses.Select(bus => plain.IsLiterature ? AssumedValues.ApparentKva(bus) : bus.PKw ?? 0).ToArray();
         var curves = network.Buses.Select(bus => CurveOf(bus, assumptions)).ToArray();
@@ -30,15 +32,15 @@ public static class LineByLineReference
             kwh = 0,
             cost = 0,
             waitingKw = 0;
-        foreach (var line in plain.ClosedLines)
+        foreach (var (line, faulted) in tidy.Faults.Where(fault => fault.Faulted >= 0))
         {
-            var backAfterHours = BackAfterHours(new PlainFault(plain, line), settings);
-            var repairHours = AssumedValues.RepairHours(network.Lines[line], assumptions);
+            var backAfterHours = BackAfterHours(new PlainFault(plain, faulted), settings);
+            var repairHours = AssumedValues.RepairHours(given.Lines[line], assumptions);
             foreach (var bus in buses)
             {
                 if (backAfterHours[bus] is not { } back)
                     continue;
-                var hours = Math.Min(back, repairHours);
+                var hours = (given.Lines[line].LocationHours ?? 0) + Math.Min(back, repairHours);
                 if (hours <= assumptions.MomentaryMinutes / 60 + 1e-9)
                 {
                     momentaries += rates[line] * customers[bus];
@@ -66,7 +68,7 @@ public static class LineByLineReference
             Maifi = Share(momentaries, allCustomers),
             EensKwh = kwh,
             Ecost = hasCosts ? cost : null,
-            Apse = 1 - Share(waitingKw, allKw * plain.ClosedLines.Length),
+            Apse = 1 - Share(waitingKw, allKw * tidy.Faults.Count),
             Customers = allCustomers,
             LoadKw = allKw,
         };

@@ -78,6 +78,13 @@ internal static class LineType
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
             },
+            new(nameof(Line.LocationHours), "Location time", "Hours to find a fault, before any switching or repair. Empty is none.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
         ]
     )
     {

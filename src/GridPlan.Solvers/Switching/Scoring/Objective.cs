@@ -25,19 +25,28 @@ internal sealed class Objective(SwitchObjective index, CompiledNetwork compiled)
             _ => segment.Load.Customers,
         };
 
-    /// <summary>What a line's faults add for each unit of load that they leave without supply for so long, or until the repair.</summary>
-    public double Harm(in Segment line, int loadClass, double hours)
+    /// <summary>
+    /// What the faults of some lines add for each unit of load that they leave without supply for so long after they are found, or until
+    /// the repair.
+    /// </summary>
+    public double Harm(ReadOnlySpan<LineFailure> failures, int loadClass, double hoursAfterFound)
     {
-        hours = Math.Min(hours, line.RepairHours);
-        return hours <= compiled.MomentaryHours
-            ? 0
-            : index switch
+        var harm = 0.0;
+        foreach (ref readonly var failure in failures)
+        {
+            var hours = failure.LocationHours + Math.Min(hoursAfterFound, failure.RepairHours);
+            if (hours <= compiled.MomentaryHours)
+                continue;
+            harm += index switch
             {
-                SwitchObjective.Saifi => line.FailureRate,
-                SwitchObjective.Apse => hours == line.RepairHours ? 1 : 0,
-                SwitchObjective.Ecost => line.FailureRate * compiled.Costs.CostPerKw(loadClass, hours),
-                _ => line.FailureRate * hours,
+                SwitchObjective.Saifi => failure.Rate,
+                SwitchObjective.Apse => hoursAfterFound >= failure.RepairHours ? 1 : 0,
+                SwitchObjective.Ecost => failure.Rate * compiled.Costs.CostPerKw(loadClass, hours),
+                _ => failure.Rate * hours,
             };
+        }
+
+        return harm;
     }
 
     public double ValueOf(in OutageTotals totals) =>

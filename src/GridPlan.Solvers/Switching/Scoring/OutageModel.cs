@@ -35,7 +35,8 @@ internal sealed class OutageModel
         for (var node = 0; node < tree.NodeCount; node++)
         {
             var device = tree.DeviceAbove[node];
-            _hoursToAct[node] = device == Device.None ? double.PositiveInfinity : device.HoursToAct(SegmentOf(node).SwitchingHours);
+            var hours = tree.Line[node] < 0 ? SegmentOf(node).LowerHours : SegmentOf(node).UpperHours;
+            _hoursToAct[node] = device == Device.None ? double.PositiveInfinity : hours;
             _clearedAt[node] = device.Clears() || tree.Parent[node] < 0 ? node : _clearedAt[tree.Parent[node]];
         }
 
@@ -62,7 +63,7 @@ internal sealed class OutageModel
 
     public OutageLayer[] Layers { get; }
 
-    /// <summary>By circuit: what no switch can change, as the load below a blown fuse waits for it whatever happens.</summary>
+    /// <summary>By circuit: what no switch can change, as load waits for a fault to be found and for a blown fuse.</summary>
     public double[] Unavoidable { get; }
 
     /// <summary>Whether the layers give the true value of every placement.</summary>
@@ -131,8 +132,12 @@ internal sealed class OutageModel
             isCut[node] = _hoursToAct[node] < untilHours;
             if (_tree.Line[node] < 0)
                 continue;
-            ref readonly var line = ref SegmentOf(node);
-            var weight = _objective.Harm(line, loadClass, untilHours) - _objective.Harm(line, loadClass, fromHours);
+            var area = _compiled.Areas[_tree.CircuitOf[node]];
+            var failures = area.FailuresAt(_tree.Position[node] - area.Start);
+            var earlierHarm = _objective.Harm(failures, loadClass, fromHours);
+            if (fromHours == 0)
+                Unavoidable[area.Index] += earlierHarm * loadBelow[_clearedAt[node]];
+            var weight = _objective.Harm(failures, loadClass, untilHours) - earlierHarm;
             _hasNegativeWeight |= weight < 0;
             if (weight <= 0)
                 continue;
