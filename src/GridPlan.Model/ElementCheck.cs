@@ -81,6 +81,12 @@ internal readonly struct ElementCheck(List<InputProblem> problems, string kind, 
             case ValueRange.InsideZeroAndOne when value is not (null or (> 0 and < 1)):
                 Fail(field, $"{value} is not between 0 and 1.", "Write 10% as 0.1.");
                 break;
+            case ValueRange.NearOne when value is not (null or (>= 0.5 and <= 2)):
+                Fail(field, $"{value} is not between 0.5 and 2.", "Give it in per unit: 2.5% above nominal is 1.025.");
+                break;
+            case ValueRange.OneToThree when value is not (null or (>= 1 and <= 3)):
+                Fail(field, $"{value} is not 1, 2 or 3.", "Correct it.");
+                break;
             default:
                 Finite(field, value);
                 break;

@@ -49,6 +49,8 @@ public class ColumnReferenceTests
             ValueRange.NotNegative => "0 or more",
             ValueRange.Positive => "above 0",
             ValueRange.ZeroToOne => "0 to 1",
+            ValueRange.NearOne => "0.5 to 2",
+            ValueRange.OneToThree => "1 to 3",
             ValueRange.InsideZeroAndOne => "above 0, below 1",
             _ => "number",
         };

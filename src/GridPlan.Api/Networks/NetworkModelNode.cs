@@ -23,13 +23,24 @@ internal sealed class NetworkModelNode(Content content)
 
     public bool Radial => _network.Topology.IsRadial;
 
-    /// <summary>Each loop and island, or the lack of any source.</summary>
+    /// <summary>Each loop and loaded island, or the lack of any source.</summary>
     public IReadOnlyList<InputProblem> TopologyProblems => _network.Topology.Problems;
 
     [Sliced]
     public IReadOnlyList<Equipment> Equipment => _network.Equipment;
 
     public IReadOnlyList<EquipmentLevel> Levels => _network.Levels;
+
+    [Sliced]
+    public IReadOnlyList<Generator> Generators => _network.Generators;
+
+    [Sliced]
+    public IReadOnlyList<Shunt> Shunts => _network.Shunts;
+
+    [Sliced]
+    public IReadOnlyList<Regulator> Regulators => _network.Regulators;
+
+    public double GenerationKw => _network.Generators.Sum(generator => generator.PKw);
 
     public Assumptions Assumptions => _network.Assumptions;
 

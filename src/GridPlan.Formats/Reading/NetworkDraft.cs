@@ -1,4 +1,6 @@
+using GridPlan.Model.Elements;
 using GridPlan.Model.Networks;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Formats.Reading;
 
@@ -8,6 +10,9 @@ internal sealed class NetworkDraft(ImportLog log)
     private readonly PlaceList _busPlaces = log.Places.Of("bus");
     private readonly PlaceList _linePlaces = log.Places.Of("line");
     private readonly Dictionary<string, int> _parallels = [];
+    private readonly List<Generator> _generators = [];
+    private readonly List<Shunt> _shunts = [];
+    private readonly List<Regulator> _regulators = [];
 
     public List<Bus> Buses { get; } = [];
 
@@ -29,6 +34,12 @@ internal sealed class NetworkDraft(ImportLog log)
         _linePlaces.Add(place);
     }
 
+    public void Add(Generator generator, Place place) => Add(_generators, generator, GeneratorType.Instance, place);
+
+    public void Add(Shunt shunt, Place place) => Add(_shunts, shunt, ShuntType.Instance, place);
+
+    public void Add(Regulator regulator, Place place) => Add(_regulators, regulator, RegulatorType.Instance, place);
+
     /// <summary>An id for a line that has none in its file: <c>from-to</c>, then <c>from-to#2</c> for a parallel one.</summary>
     public string NameLine(string from, string to)
     {
@@ -37,5 +48,23 @@ internal sealed class NetworkDraft(ImportLog log)
         return count == 1 ? id : $"{id}#{count}";
     }
 
-    public Network Build(Assumptions? assumptions = null) => log.Build(() => new Network(Buses, Lines, assumptions));
+    public Network Build(Assumptions? assumptions = null) =>
+        log.Build(() =>
+            new Network(
+                NetworkParts
+                    .Empty.With(BusType.Instance, Buses)
+                    .With(LineType.Instance, Lines)
+                    .With(GeneratorType.Instance, _generators)
+                    .With(ShuntType.Instance, _shunts)
+                    .With(RegulatorType.Instance, _regulators)
+                    .With(assumptions ?? new())
+            )
+        );
+
+    private void Add<T>(List<T> elements, T element, ElementType type, Place place)
+    {
+        ImportLimits.RequireRows(place.File, elements.Count + 1);
+        elements.Add(element);
+        log.Places.Of(type.Name).Add(place);
+    }
 }

@@ -8,7 +8,16 @@ internal static class ElementTypes
 {
     /// <summary>A type stands after those that it refers to.</summary>
     public static IReadOnlyList<ElementType> OfNetwork { get; } =
-    [BusType.Instance, LineType.Instance, EquipmentType.Instance, LevelType.Instance, AssumptionsType.Instance];
+    [
+        BusType.Instance,
+        LineType.Instance,
+        EquipmentType.Instance,
+        LevelType.Instance,
+        AssumptionsType.Instance,
+        GeneratorType.Instance,
+        ShuntType.Instance,
+        RegulatorType.Instance,
+    ];
 
     public static IReadOnlyList<ElementType> OfPortfolio => PortfolioTypes.All;
 

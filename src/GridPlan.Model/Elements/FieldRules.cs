@@ -10,6 +10,11 @@ internal enum ValueRange
 
     /// <summary>Above 0 and below 1.</summary>
     InsideZeroAndOne,
+
+    /// <summary>From 0.5 to 2, as a voltage in per unit or a ratio is.</summary>
+    NearOne,
+
+    OneToThree,
 }
 
 /// <summary>Where a line's value goes when the line is split into pieces.</summary>
@@ -29,6 +34,12 @@ internal enum SplitRule
 
     /// <summary>It stays at the bus of the line's <c>to</c> end.</summary>
     AtTo,
+
+    /// <summary>It goes to the piece nearest the source.</summary>
+    NearestSource,
+
+    /// <summary>Each piece gets its own stretch of the points.</summary>
+    AlongRoute,
 }
 
 /// <summary>The results that a change makes stale.</summary>

@@ -33,6 +33,21 @@ public sealed record Assumptions
 
     /// <summary>The cost of interruptions by customer class, for ECOST.</summary>
     public IReadOnlyList<DamageCurve> DamageCurves { get; init; } = [];
+
+    /// <summary>Peak over average load. Power flow and electrical restoration use the peak, indices the average. Null is 1.</summary>
+    public double? PeakFactor { get; init; }
+
+    /// <summary>
+    /// How far above 1 pu a voltage may rise. Null is 0.05 in a network that has a set voltage, tap, charging, generator, shunt or
+    /// regulator, and no limit in any other.
+    /// </summary>
+    public double? MaxVoltageRisePu { get; init; }
+
+    /// <summary>Failures a year of a <see cref="Line.Transformer"/> without its own rate. Null is 0.015.</summary>
+    public double? TransformerFailureRate { get; init; }
+
+    /// <summary>For a <see cref="Line.Transformer"/> without its own repair time. Null is 10 hours, for bringing in a spare.</summary>
+    public double? TransformerRepairHours { get; init; }
 }
 
 public enum Conventions

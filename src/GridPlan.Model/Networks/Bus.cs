@@ -38,4 +38,7 @@ public sealed record Bus
 
     /// <summary>The district that the bus has been assigned to.</summary>
     public string? District { get; init; }
+
+    /// <summary>The voltage that a source holds, in per unit of its <see cref="Kv"/>. Null is 1.</summary>
+    public double? SetPu { get; init; }
 }

@@ -38,4 +38,35 @@ public sealed record Line
 
     /// <summary>How long the line's fuses and disconnects take to open or close.</summary>
     public double? SwitchingHours { get; init; }
+
+    /// <summary>
+    /// Names the feeder that starts with this line, and takes in all below it down to the next named line. Lines with the same name
+    /// start one feeder. Where no line above has a name, a feeder goes by the id of the line by which it leaves its source.
+    /// </summary>
+    public string? Feeder { get; init; }
+
+    /// <summary>
+    /// 1, 2 or 3; null is 3. Ohms, charging and ampacity stay those of one phase. The power flow takes the balanced line with the same
+    /// losses and drop, which has 3 / phases times the impedance, and reports the current in one of the phases.
+    /// </summary>
+    public int? Phases { get; init; }
+
+    /// <summary>
+    /// A fixed off-nominal ratio: without load, the voltage at <see cref="To"/> over that at <see cref="From"/>, each in per unit of its
+    /// bus's kV. Null is 1, and turning the line round inverts it. The impedance lies on the lower-voltage side of the ratio, or on the
+    /// side of <see cref="To"/> where both ends have the same kV.
+    /// </summary>
+    public double? Tap { get; init; }
+
+    /// <summary>Susceptance of one phase of the whole line in microsiemens, half at each end, on the side of <see cref="ROhm"/>.</summary>
+    public double? ChargingUs { get; init; }
+
+    /// <summary>Whether it is assumed to fail as a transformer does, and not by its length or resistance. Null is false.</summary>
+    public bool? Transformer { get; init; }
+
+    /// <summary>
+    /// Its course from <see cref="From"/> to <see cref="To"/>, both ends included, in the buses' coordinates: <c>x y, x y, x y</c>,
+    /// alone or within <c>LINESTRING ( )</c>. Null is straight.
+    /// </summary>
+    public string? Route { get; init; }
 }

@@ -60,6 +60,12 @@ public sealed class Network
 
     public ImmutableArray<EquipmentLevel> Levels => Parts.Of<EquipmentLevel>();
 
+    public ImmutableArray<Generator> Generators => Parts.Of<Generator>();
+
+    public ImmutableArray<Shunt> Shunts => Parts.Of<Shunt>();
+
+    public ImmutableArray<Regulator> Regulators => Parts.Of<Regulator>();
+
     public Assumptions Assumptions { get; }
 
     /// <summary>The same instance for networks that <see cref="With"/> derived without touching ends, ties or sources.</summary>
@@ -93,6 +99,20 @@ public sealed class Network
         InvalidInputException.ThrowIfAny(problems);
         return Apply(edits);
     }
+
+    /// <summary>The network with each list that is given in place of its own.</summary>
+    /// <exception cref="InvalidInputException">With every problem found.</exception>
+    public Network WithPlant(
+        IEnumerable<Generator>? generators = null,
+        IEnumerable<Shunt>? shunts = null,
+        IEnumerable<Regulator>? regulators = null
+    ) =>
+        new(
+            Parts
+                .With(GeneratorType.Instance, generators ?? Generators)
+                .With(ShuntType.Instance, shunts ?? Shunts)
+                .With(RegulatorType.Instance, regulators ?? Regulators)
+        );
 
     /// <summary>The position among the elements of its type, or -1.</summary>
     internal int IndexOf(ElementType type, string id) => Indexes[NetworkParts.SlotOf(type.Record)][id];

@@ -44,16 +44,19 @@ internal sealed class NetworkEditor
         {
             foreach (var index in ChangesOf(type).Shift.Added)
                 validation.CheckId(_parts, type, index);
-            foreach (var index in ChangesOf(type).Incoming.Union(MayDangle(type)).Order())
+            foreach (var index in ChangesOf(type).Incoming.Union(MayBreak(type)).Order())
                 validation.Check(_parts, type, index);
         }
 
         validation.ThrowIfAny();
     }
 
-    /// <summary>The elements that may name one that was removed.</summary>
-    private IEnumerable<int> MayDangle(ElementType type)
+    /// <summary>The elements that edits of others may have broken, as by removing one that they name.</summary>
+    private IEnumerable<int> MayBreak(ElementType type)
     {
+        // Regulators are few, and each depends on its line's ends and on the others.
+        if (type == RegulatorType.Instance)
+            return Enumerable.Range(0, _parts[type].Count);
         var referring = type.Fields.Where(field => field.Refers is not null);
         if (!_changes.Values.Any(changes => changes.Shift.Removed.Length > 0) || !referring.Any())
             return [];

@@ -9,6 +9,7 @@ internal sealed class NetworkValidation(IdIndex[] indexes)
 {
     private readonly List<InputProblem> _problems = [];
     private HashSet<string>? _typesWithLevels;
+    private ILookup<string, Regulator>? _regulatorsByLine;
 
     /// <returns>By type: each element's position by its id.</returns>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
@@ -74,6 +75,15 @@ internal sealed class NetworkValidation(IdIndex[] indexes)
             case Line line when line.From == line.To:
                 check.Fail("to", $"The line is a loop from bus '{line.From}' to itself.", "Correct one end.");
                 break;
+            case Line { Route: { } route } when LineRoute.TryParse(route) is null:
+                check.Fail("route", "It is not a list of two or more points.", "Write it as: x y, x y, x y.");
+                break;
+            case Bus { Source: false, SetPu: not null }:
+                check.Fail("set_pu", "Only a source has a set voltage.", "Leave it out, or add a regulator.");
+                break;
+            case Regulator regulator:
+                CheckRegulator(parts, regulator, check);
+                break;
             case Equipment piece:
                 CheckLevels(parts, piece, check);
                 break;
@@ -84,6 +94,20 @@ internal sealed class NetworkValidation(IdIndex[] indexes)
     }
 
     private IdIndex IndexOf(Type record) => indexes[NetworkParts.SlotOf(record)];
+
+    private void CheckRegulator(NetworkParts parts, Regulator regulator, ElementCheck check)
+    {
+        _regulatorsByLine ??= parts.Of<Regulator>().ToLookup(any => any.Line);
+        if (_regulatorsByLine[regulator.Line].First() is var first && !ReferenceEquals(first, regulator))
+            check.Fail("line", $"Line '{regulator.Line}' has regulator '{first.Id}' already.", "Keep one.");
+        var line = IndexOf(typeof(Line))[regulator.Line] is >= 0 and var index ? parts.Of<Line>()[index] : null;
+        if (line is not null && regulator.Bus != line.From && regulator.Bus != line.To)
+            check.Fail("bus", $"Line '{line.Id}' does not end at bus '{regulator.Bus}'.", $"Give '{line.From}' or '{line.To}'.");
+        if (regulator.MinTap > 1)
+            check.Fail("min_tap", $"{regulator.MinTap} is above the neutral ratio.", "Give 1 or less.");
+        if (regulator.MaxTap < 1)
+            check.Fail("max_tap", $"{regulator.MaxTap} is below the neutral ratio.", "Give 1 or more.");
+    }
 
     private void CheckLevels(NetworkParts parts, Equipment piece, ElementCheck check)
     {

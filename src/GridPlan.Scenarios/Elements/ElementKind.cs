@@ -23,4 +23,8 @@ public enum ElementKind
 
     /// <summary>The portfolio's discount rate, under the id <c>portfolio</c>.</summary>
     Portfolio,
+
+    Generator,
+    Shunt,
+    Regulator,
 }

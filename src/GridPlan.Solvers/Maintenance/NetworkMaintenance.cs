@@ -2,6 +2,7 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Model;
 using GridPlan.Model.Maintenance;
 using GridPlan.Model.Networks;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Solvers.Maintenance;
 
@@ -89,7 +90,7 @@ public static class NetworkMaintenance
                 Schedule = schedules.GetValueOrDefault(piece.Id) ?? piece.Schedule,
             }
         );
-        return new(network.Buses, network.Lines, network.Assumptions, equipment, network.Levels);
+        return new(network.Parts.With(EquipmentType.Instance, equipment));
     }
 
     /// <summary>The horizon as a problem's terms, with a single limit or budget repeated for every year.</summary>

@@ -32,6 +32,8 @@ internal static class FullElements
         (field.Property.DeclaringType.Name, field.Name) switch
         {
             (nameof(Line), "to") => "the id",
+            (nameof(Line), "route") => "1 2, 3.5 4",
+            (nameof(Regulator), "minTap") => 0.875,
             (nameof(Equipment), "schedule") => new[] { "the id", "the id" },
             (nameof(NumberedYear), "year") => 2,
             ("LoadGrowth", "feeder" or "customerClass") => field.Name == "feeder" ? "a1" : "grown",
@@ -45,6 +47,8 @@ internal static class FullElements
         field.Shape switch
         {
             FieldShape.Text => $"the {field.Name}",
+            FieldShape.Number when field.Range == ValueRange.NearOne => 1 + position / 256.0,
+            FieldShape.Whole when field.Range == ValueRange.OneToThree => 2,
             FieldShape.Number => 0.125 + position / 64.0,
             FieldShape.Whole => 9 + position,
             FieldShape.Flag => true,

@@ -83,6 +83,29 @@ internal static class AssumptionsType
                 Column = null,
                 Outdates = Outdates.Reliability,
             },
+            new(nameof(Assumptions.PeakFactor), "Peak factor", "Peak over average load, for power flow and restoration. By default 1.")
+            {
+                Range = ValueRange.Positive,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Assumptions.MaxVoltageRisePu), "Greatest voltage rise", "How far above 1 pu a voltage may be; by default 0.05.")
+            {
+                Unit = Unit.Fraction,
+                Range = ValueRange.InsideZeroAndOne,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Assumptions.TransformerFailureRate), "Transformer failures", "For one without its own rate; by default 0.015.")
+            {
+                Unit = Unit.PerYear,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.TransformerRepairHours), "Transformer repair time", "For one without its own; by default 10.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
         ]
     );
 }

@@ -53,6 +53,12 @@ internal static class BusType
                 Outdates = Outdates.Nothing,
             },
             new(nameof(Bus.District), "District", "The district that the bus belongs to.") { Outdates = Outdates.Reliability },
+            new(nameof(Bus.SetPu), "Set voltage", "The voltage that a source holds, in per unit. Empty is 1.")
+            {
+                Unit = Unit.Fraction,
+                Range = ValueRange.NearOne,
+                Outdates = Outdates.Analyses,
+            },
         ]
     )
     {

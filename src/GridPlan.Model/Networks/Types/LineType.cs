@@ -85,6 +85,40 @@ internal static class LineType
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
             },
+            new(nameof(Line.Feeder), "Feeder", "The name of the feeder that starts with this line.")
+            {
+                OnSplit = SplitRule.NearestSource,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.Phases), "Phases", "1, 2 or 3. Ohms and ampacity are those of one phase. Empty is 3.")
+            {
+                Range = ValueRange.OneToThree,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.Tap), "Tap", "Voltage at the to end over that at the from end, in per unit and without load.")
+            {
+                Unit = Unit.Fraction,
+                Range = ValueRange.NearOne,
+                OnSplit = SplitRule.OnePiece,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.ChargingUs), "Charging", "Susceptance of the whole line in microsiemens.")
+            {
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.ByLength,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Line.Transformer), "Transformer", "Yes to assume a transformer's failure rate and repair time.")
+            {
+                OnSplit = SplitRule.OnePiece,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.Route), "Route", "Its course on the map from start to end, as x y, x y, x y.")
+            {
+                OnSplit = SplitRule.AlongRoute,
+                Outdates = Outdates.Nothing,
+            },
         ]
     )
     {
