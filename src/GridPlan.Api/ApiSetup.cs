@@ -3,6 +3,7 @@ using GridPlan.Api.Access;
 using GridPlan.Api.Changes;
 using GridPlan.Api.Errors;
 using GridPlan.Api.Limits;
+using GridPlan.Api.Notes;
 using GridPlan.Api.Portfolios;
 using GridPlan.Api.Schema;
 using GridPlan.Api.Studies;
@@ -52,6 +53,7 @@ internal static class ApiSetup
             .AddTypeDiscoveryHandler(context => new InternalTypeDiscovery(context.TypeInspector))
             .TryAddTypeInterceptor<InputDefaults>()
             .TryAddTypeInterceptor<SlicedLists>()
+            .TryAddTypeInterceptor<NotedResults>()
             .AddParameterExpressionBuilder(context => RequestSender.Of(context))
             .AddHttpRequestInterceptor<HttpCallerInterceptor>()
             .AddSocketSessionInterceptor<SocketCallerInterceptor>()

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
 using GridPlan.Model;
 using GridPlan.Solvers;
@@ -33,7 +34,10 @@ internal static class CommandLine
                 // After Ctrl+C a solver still checks and prints its best plan, and a server drains.
                 ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
             };
-            return await parsed.InvokeAsync(configuration, cancellation);
+            var exitCode = await parsed.InvokeAsync(configuration, cancellation);
+            if (exitCode == 0 && !parsed.GetValue(CommonOptions.Json))
+                terminal.ListNotes();
+            return exitCode;
         }
         catch (InvalidInputException exception)
         {

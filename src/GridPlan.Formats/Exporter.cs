@@ -42,7 +42,7 @@ public static class Exporter
         };
 
     /// <summary>Writes a study's result. As tables, its single values form a summary and each of its lists a table.</summary>
-    /// <param name="result">Any record, JSON node or JSON element.</param>
+    /// <param name="result">Any record, JSON node or JSON element. <see cref="ImportNotes.AddTo"/> adds what the import said.</param>
     /// <param name="format">GeoJSON joins the rows that name buses or lines to <paramref name="network"/>.</param>
     /// <param name="network">The network that was studied, if any.</param>
     /// <param name="name">The file's name without its extension.</param>

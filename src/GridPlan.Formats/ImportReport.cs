@@ -24,6 +24,9 @@ public sealed record ImportReport
 
     /// <summary>What was left out or looks wrong, loops and islands among it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The part of all this that results carry. Null in a report that was stored without it.</summary>
+    public ImportNotes? Notes { get; init; }
 }
 
 public enum ImportKind

@@ -25,6 +25,9 @@ public sealed class ImportResult
 
     public ImportReport Report { get; }
 
+    /// <summary>What a result that rests on this input should carry: <c>imported.Notes.AddTo(result)</c>.</summary>
+    public ImportNotes Notes => Report.Notes!;
+
     internal object Model { get; }
 
     /// <exception cref="InvalidInputException">The input holds something else.</exception>

@@ -31,19 +31,30 @@ public static class Importer
 
     /// <summary>Reads a CSV table with the columns <c>customer_class</c>, <c>hours</c> and <c>cost_per_kw</c>.</summary>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
-    public static IReadOnlyList<DamageCurve> ReadDamageCurves(string path, ImportOptions? options = null)
+    public static IReadOnlyList<DamageCurve> ReadDamageCurves(string path, ImportOptions? options = null) =>
+        ReadDamageCurves(path, options, out _);
+
+    /// <inheritdoc cref="ReadDamageCurves(string, ImportOptions?)" />
+    public static IReadOnlyList<DamageCurve> ReadDamageCurves(string path, ImportOptions? options, out ImportNotes notes)
     {
         var log = new ImportLog(options ?? new());
-        return TableImport.ReadDamageCurves(new CsvSheet(InputFile.Load(path)[0], log, DamageTable.Schema.Name), log);
+        var curves = TableImport.ReadDamageCurves(new CsvSheet(InputFile.Load(path)[0], log, DamageTable.Schema.Name), log);
+        notes = log.Notes();
+        return curves;
     }
 
     /// <summary>Reads a CSV table of <c>line</c> and <c>cost</c>.</summary>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
-    public static IReadOnlyList<KeyValuePair<string, double>> ReadLineCosts(string path, ImportOptions? options = null)
+    public static IReadOnlyList<KeyValuePair<string, double>> ReadLineCosts(string path, ImportOptions? options = null) =>
+        ReadLineCosts(path, options, out _);
+
+    /// <inheritdoc cref="ReadLineCosts(string, ImportOptions?)" />
+    public static IReadOnlyList<KeyValuePair<string, double>> ReadLineCosts(string path, ImportOptions? options, out ImportNotes notes)
     {
         var log = new ImportLog(options ?? new());
         var sheet = new CsvSheet(InputFile.Load(path)[0], log, LineCostTable.Schema.Name);
         var costs = LineCostTable.Read(new TableSet([sheet], [LineCostTable.Schema], [], log).Rows(LineCostTable.Schema));
+        notes = log.Notes();
         return log.Build(() => costs);
     }
 

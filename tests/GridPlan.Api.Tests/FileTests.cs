@@ -86,14 +86,11 @@ public sealed class FileTests(SharedServer shared) : IDisposable
         var packed = Convert.FromBase64String((await _client.SendAsync("{ exportWorkspace { base64 } }")).Text("base64"));
         using var reader = new StreamReader(new GZipStream(new MemoryStream(packed), CompressionMode.Decompress));
         var json = await reader.ReadToEndAsync(TestContext.Current.CancellationToken);
-        using var repacked = new MemoryStream();
-        using (var gzip = new GZipStream(repacked, CompressionMode.Compress))
-            gzip.Write(Encoding.UTF8.GetBytes(json.Replace(original, damaged)));
         using var other = shared.NewWorkspace();
 
         var answer = await other.CallAsync(
             "importWorkspace",
-            new { file = new { name = "a.gridplan", base64 = Convert.ToBase64String(repacked.ToArray()) } }
+            new { file = new { name = "a.gridplan", base64 = Stored.StoredFixture.PackAsBase64(json.Replace(original, damaged)) } }
         );
 
         Assert.Contains(expected, answer.Text("errors.0.message"));

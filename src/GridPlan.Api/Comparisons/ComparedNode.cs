@@ -1,6 +1,8 @@
 using GridPlan.Analysis.Reliability;
 using GridPlan.Api.Analyses;
+using GridPlan.Api.Notes;
 using GridPlan.Api.Versions;
+using GridPlan.Formats;
 using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
@@ -10,6 +12,7 @@ namespace GridPlan.Api.Comparisons;
 /// <summary>One version in a comparison.</summary>
 [GraphQLName("ComparedVersion")]
 internal sealed class ComparedNode(Variant variant, Reply indices, Reply economics, ReliabilitySettings settings, ComparedNode? baseline)
+    : IRestsOnVersions
 {
     public VersionNode Version => VersionNode.Of(Variant.Version);
 
@@ -20,12 +23,17 @@ internal sealed class ComparedNode(Variant variant, Reply indices, Reply economi
 
     public Delta Delta => Delta.Between(Baseline.KnownIndices, KnownIndices, Baseline.Economics, Economics);
 
+    IReadOnlyList<string> IRestsOnVersions.VersionIds => [Variant.Version.Id];
+
     internal Variant Variant { get; } = variant;
 
     /// <summary>Null also where the network cannot be evaluated, so that the other figures can still be compared.</summary>
     internal SystemReliability? KnownIndices => indices.Refusal is { Kind: RefusalKind.InvalidInput } ? null : Reliability;
 
     private ComparedNode Baseline => baseline ?? this;
+
+    /// <summary>What the imports that it rests on warned of and converted. Each result carries its share of this too.</summary>
+    public Task<ImportNotes> GetImportNotesAsync(RequestSender sender) => sender.SendAsync(new GetImportNotes(this));
 
     /// <summary>The load points that gain most against the baseline.</summary>
     public async Task<IReadOnlyList<LoadPointChange>?> GetGainersAsync(

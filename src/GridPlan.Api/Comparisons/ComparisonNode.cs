@@ -2,6 +2,7 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Api.Analyses;
 using GridPlan.Api.Files;
+using GridPlan.Api.Notes;
 using GridPlan.Api.Versions;
 using GridPlan.Formats;
 using GridPlan.Grains.Analyses;
@@ -46,12 +47,17 @@ internal static class ComparisonQueries
 }
 
 [GraphQLName("Comparison")]
-internal sealed class ComparisonNode(ComparedNode baseline, IReadOnlyList<ComparedNode> alternatives)
+internal sealed class ComparisonNode(ComparedNode baseline, IReadOnlyList<ComparedNode> alternatives) : IRestsOnVersions
 {
     public ComparedNode Baseline => baseline;
 
     /// <summary>In the order asked for.</summary>
     public IReadOnlyList<ComparedNode> Alternatives => alternatives;
+
+    IReadOnlyList<string> IRestsOnVersions.VersionIds => [.. alternatives.Prepend(baseline).Select(row => row.Variant.Version.Id)];
+
+    /// <summary>What the imports that its versions rest on warned of and converted. Each result carries its share of this too.</summary>
+    public Task<ImportNotes> GetImportNotesAsync(RequestSender sender) => sender.SendAsync(new GetImportNotes(this));
 
     /// <summary>One row for each version, the baseline first.</summary>
     public async Task<ExportedFile?> GetExportAsync(ExportFormat format, RequestSender sender)
@@ -63,7 +69,8 @@ internal sealed class ComparisonNode(ComparedNode baseline, IReadOnlyList<Compar
                 {
                     var id = compared.Variant.Version.Id;
                     var owner = await compared.Version.OwnerAsync(sender);
-                    return new
+                    var notes = await sender.SendAsync(new GetImportNotes(compared));
+                    var row = new
                     {
                         owner.Header.Name,
                         Number = Ids.NumberOf(id),
@@ -72,9 +79,10 @@ internal sealed class ComparisonNode(ComparedNode baseline, IReadOnlyList<Compar
                         compared.Economics,
                         compared.Delta,
                     };
+                    return notes.AddTo(row);
                 })
         );
-        return await sender.SendAsync(new ExportResult("comparison", new { Versions = rows }, format, baseline.Variant));
+        return await sender.SendAsync(new ExportResult("comparison", new { Versions = rows }, format, baseline.Variant, this));
     }
 
     /// <param name="variants">The baseline first.</param>

@@ -1,3 +1,4 @@
+using GridPlan.Api.Notes;
 using GridPlan.Formats;
 using GridPlan.Grains.Versions;
 using MediatR;
@@ -6,14 +7,16 @@ namespace GridPlan.Api.Files;
 
 /// <summary>Writes a result that is at hand, that of a run or a comparison, as a file.</summary>
 /// <param name="Studied">Gives GeoJSON its coordinates.</param>
-internal sealed record ExportResult(string Name, object Result, ExportFormat Format, Variant Studied) : Query<ExportedFile>;
+internal sealed record ExportResult(string Name, object Result, ExportFormat Format, Variant Studied, IRestsOnVersions Node)
+    : Query<ExportedFile>;
 
 internal sealed class ExportHandlers(Platform platform) : IRequestHandler<ExportResult, ExportedFile>
 {
     public async Task<ExportedFile> Handle(ExportResult request, CancellationToken cancellationToken)
     {
         var content = await platform.Versions(request).ContentAsync(request.Studied);
-        var files = Exporter.WriteResult(request.Result, request.Format, content.Network, request.Name);
+        var notes = await NoteHandlers.FindAsync(platform, request, request.Node, request.Result.GetType());
+        var files = Exporter.WriteResult(notes.AddTo(request.Result), request.Format, content.Network, request.Name);
         return ExportedFile.Of(Exporter.AsOneFile(files, request.Name));
     }
 }

@@ -1,4 +1,5 @@
 using GridPlan.Api.Analyses;
+using GridPlan.Api.Notes;
 using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 using GridPlan.Model.Portfolios;
@@ -8,7 +9,7 @@ namespace GridPlan.Api.Portfolios;
 
 /// <summary>A portfolio as one version has it.</summary>
 [GraphQLName("PortfolioModel")]
-internal sealed class PortfolioModelNode(Variant variant, Portfolio portfolio)
+internal sealed class PortfolioModelNode(Variant variant, Portfolio portfolio) : IRestsOnVersions
 {
     public double DiscountRate => portfolio.DiscountRate;
 
@@ -18,6 +19,8 @@ internal sealed class PortfolioModelNode(Variant variant, Portfolio portfolio)
         [.. portfolio.Years.Select((year, index) => new PortfolioYearNode(index + 1, year.Goal, ResourceAmount.Of(year.Budgets)))];
 
     public IReadOnlyList<LossAction> Actions => portfolio.Actions;
+
+    IReadOnlyList<string> IRestsOnVersions.VersionIds => [variant.Version.Id];
 
     /// <summary>What the actions' planned counts earn and break; null if there are none.</summary>
     public async Task<PortfolioEvaluation?> GetPlanAsync(RequestSender sender) =>

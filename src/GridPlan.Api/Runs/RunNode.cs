@@ -1,6 +1,7 @@
 using GridPlan.Api.Errors;
 using GridPlan.Api.Files;
 using GridPlan.Api.Lineages;
+using GridPlan.Api.Notes;
 using GridPlan.Api.Scenarios;
 using GridPlan.Api.Studies;
 using GridPlan.Api.Versions;
@@ -16,7 +17,7 @@ namespace GridPlan.Api.Runs;
 
 /// <summary>One study on one version.</summary>
 [GraphQLName("Run")]
-internal sealed class RunNode(RunRecord run)
+internal sealed class RunNode(RunRecord run) : IRestsOnVersions
 {
     [ID]
     public string Id => run.Id;
@@ -56,6 +57,11 @@ internal sealed class RunNode(RunRecord run)
     [ID]
     public string? ReusedRunId => run.ReusedRunId;
 
+    IReadOnlyList<string> IRestsOnVersions.VersionIds => [run.Request.ScenarioVersionId, .. Study.OtherVersionIds];
+
+    /// <summary>What the imports that it rests on warned of and converted. Each result carries its share of this too.</summary>
+    public Task<ImportNotes> GetImportNotesAsync(RequestSender sender) => sender.SendAsync(new GetImportNotes(this));
+
     public async Task<ScenarioVersionNode> GetScenarioVersionAsync(RequestSender sender) =>
         new(await sender.SendAsync(new GetVersion(run.Request.ScenarioVersionId)));
 
@@ -65,12 +71,13 @@ internal sealed class RunNode(RunRecord run)
         != (await GetScenarioVersionAsync(sender)).Version.Digest;
 
     /// <summary>The result as a file; null while there is none.</summary>
-    public async Task<ExportedFile?> GetExportAsync(ExportFormat format, RequestSender sender) =>
-        run.Result is null
-            ? null
-            : await sender.SendAsync(
-                new ExportResult(Id, run.Result.Value, format, new((await GetScenarioVersionAsync(sender)).Version, run.Request.Changes))
-            );
+    public async Task<ExportedFile?> GetExportAsync(ExportFormat format, RequestSender sender)
+    {
+        if (run.Result is null)
+            return null;
+        var studied = (await GetScenarioVersionAsync(sender)).Version;
+        return await sender.SendAsync(new ExportResult(Id, run.Result.Value, format, new(studied, run.Request.Changes), this));
+    }
 
     private static string Describe(Change change) =>
         change switch

@@ -3,6 +3,7 @@ using GridPlan.Api.Runs;
 using GridPlan.Api.Scenarios;
 using GridPlan.Api.Schema;
 using GridPlan.Api.Versions;
+using GridPlan.Formats;
 using GridPlan.Grains.Runs;
 using HotChocolate.Resolvers;
 using HotChocolate.Types.Pagination;
@@ -53,6 +54,10 @@ internal sealed class SweepNode(Sweep sweep)
     public DateTimeOffset CreatedAt => sweep.CreatedAt;
 
     public IReadOnlyList<SweepPointNode> Points => [.. sweep.Points.Select(point => new SweepPointNode(point))];
+
+    /// <summary>Those of its runs, which all rest on the same versions.</summary>
+    public async Task<ImportNotes> GetImportNotesAsync(RequestSender sender) =>
+        await (await Points[0].GetRunAsync(sender)).GetImportNotesAsync(sender);
 
     public async Task<ScenarioVersionNode> GetScenarioVersionAsync(RequestSender sender) =>
         new(await sender.SendAsync(new GetVersion(sweep.ScenarioVersionId)));

@@ -5,6 +5,7 @@ using GridPlan.Analysis.Sectors;
 using GridPlan.Api.Analyses;
 using GridPlan.Api.Files;
 using GridPlan.Api.Networks;
+using GridPlan.Api.Notes;
 using GridPlan.Api.Portfolios;
 using GridPlan.Formats;
 using GridPlan.Grains.Analyses;
@@ -16,9 +17,14 @@ namespace GridPlan.Api.Versions;
 /// What can be asked of a version and of a what-if alike. An analysis that the data cannot support is null, with an error.
 /// </summary>
 [InterfaceType("Content")]
-internal abstract class ContentNode(Variant variant)
+internal abstract class ContentNode(Variant variant) : IRestsOnVersions
 {
+    IReadOnlyList<string> IRestsOnVersions.VersionIds => [Variant.Version.Id];
+
     private protected Variant Variant { get; } = variant;
+
+    /// <summary>What the imports that it rests on warned of and converted. Each result carries its share of this too.</summary>
+    public Task<ImportNotes> GetImportNotesAsync(RequestSender sender) => sender.SendAsync(new GetImportNotes(this));
 
     /// <summary>Null without a network.</summary>
     public async Task<NetworkModelNode?> GetNetworkModelAsync(RequestSender sender) =>
@@ -93,7 +99,8 @@ internal abstract class ContentNode(Variant variant)
     {
         var exported = subject ?? (Variant.HasNetwork ? ExportSubject.Network : ExportSubject.Portfolio);
         var name = $"{exported.ToString().ToLowerInvariant()}-{Variant.Version.Id}";
-        return ExportedFile.Of((await sender.AskAsync(Variant, new ExportQuestion(exported, format, restoration, name))).Join());
+        var notes = await sender.SendAsync(new GetImportNotes(this, typeof(ReliabilityReport)));
+        return ExportedFile.Of((await sender.AskAsync(Variant, new ExportQuestion(exported, format, restoration, name, notes))).Join());
     }
 
     internal static ReliabilitySettings Settings(RestorationMode restoration, ElectricalAlgorithm algorithm, int year) =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GridPlan.Formats;
 
 namespace GridPlan.Cli.Client;
 
@@ -14,4 +15,11 @@ internal static class Answers
     public static double? Number(this JsonNode node, string path) => node.At(path)?.GetValue<double>();
 
     public static IEnumerable<JsonNode> Items(this JsonNode node, string path) => node.At(path)?.AsArray().OfType<JsonNode>() ?? [];
+
+    public static ImportNotes Notes(this JsonNode node) =>
+        new()
+        {
+            Warnings = [.. node.Items("warnings").Select(sentence => sentence.ToString())],
+            Conversions = [.. node.Items("conversions").Select(sentence => sentence.ToString())],
+        };
 }

@@ -27,13 +27,12 @@ internal sealed class FileFlags
             (options, entry) => parsed.GetValue(entry.Flag) is { } value ? entry.Option.Set(options, value) : options
         );
 
-    /// <summary>Reads the file and prints its warnings. Problems that a study finds later are shown with their file and row.</summary>
+    /// <summary>Reads the file and takes its notes. Problems that a study finds later are shown with their file and row.</summary>
     /// <param name="forStudy">Leaves out the loops and islands: a study either refuses them itself or does not mind them.</param>
     public ImportResult Load(ParseResult parsed, Terminal terminal, double? kv = null, bool forStudy = false)
     {
         var result = Importer.ReadPath(parsed.GetRequiredValue(_path), Options(parsed) with { Kv = kv });
-        var topology = forStudy ? result.Network?.Topology.Problems ?? [] : [];
-        terminal.Warn(result.Report.Warnings.Except(topology.Select(problem => result.Locate(problem).ToString())));
+        terminal.Note(forStudy ? result.Notes : result.Notes with { Warnings = result.Report.Warnings });
         terminal.Locate = result.Locate;
         return result;
     }

@@ -73,7 +73,10 @@ internal sealed class NetworkFlags
         if (parsed.GetValue(_conventions) is { } conventions)
             assumptions = assumptions with { Conventions = conventions };
         if (parsed.GetValue(_damageCurves) is { } path)
-            assumptions = assumptions with { DamageCurves = Importer.ReadDamageCurves(path, _file.Options(parsed)) };
+        {
+            assumptions = assumptions with { DamageCurves = Importer.ReadDamageCurves(path, _file.Options(parsed), out var notes) };
+            terminal.Note(notes);
+        }
 
         // A bad override is not the file's fault, so it gets no row.
         terminal.Locate = problem => problem;

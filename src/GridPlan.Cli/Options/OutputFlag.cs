@@ -35,7 +35,7 @@ internal sealed class OutputFlag
     public void WriteResult(ParseResult parsed, Terminal terminal, object result, Network? network = null)
     {
         if (parsed.GetValue(_path) is { } path)
-            OutputPath.Save(path, format => Exporter.WriteResult(result, format, network), isModel: false, terminal);
+            OutputPath.Save(path, format => Exporter.WriteResult(terminal.WithNotes(result), format, network), isModel: false, terminal);
     }
 
     /// <summary>Writes a model, as in <c>format => Exporter.Write(network, format)</c>, and lists the files under <c>--json</c>.</summary>

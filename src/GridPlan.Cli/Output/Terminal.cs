@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using GridPlan.Formats;
 using GridPlan.Model;
 using GridPlan.Solvers;
 using Spectre.Console;
@@ -28,9 +29,37 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     /// <summary>Adds the file and row to a problem, once a command has read its file.</summary>
     public Func<InputProblem, InputProblem> Locate { get; set; } = problem => problem;
 
+    /// <summary>Those of every file that the command has read, which its result carries in every form. Null if it has read none.</summary>
+    public ImportNotes? Notes { get; set; }
+
     public static Terminal Console() => new(System.Console.Out, System.Console.Error, !System.Console.IsErrorRedirected);
 
-    public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, JsonOptions));
+    public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(WithNotes(value), JsonOptions));
+
+    /// <summary>Prints a file's warnings, and keeps its notes for the result.</summary>
+    public void Note(ImportNotes notes)
+    {
+        Warn(notes.Warnings);
+        Notes = ImportNotes.Join(Notes ?? ImportNotes.None, notes);
+    }
+
+    public object WithNotes(object result) => Notes?.AddTo(result) ?? result;
+
+    /// <summary>Ends a result in text. The warnings come again, so that they stay with it when it is saved or has scrolled them away.</summary>
+    public void ListNotes()
+    {
+        List("Converted on reading:", Notes?.Conversions ?? []);
+        List("Warnings:", Notes?.Warnings ?? []);
+    }
+
+    /// <summary>Prints nothing without sentences.</summary>
+    public void List(string title, IReadOnlyList<string> sentences)
+    {
+        if (sentences.Count > 0)
+            Line(title);
+        foreach (var sentence in sentences)
+            Line($"- {sentence}");
+    }
 
     public void Line(string text = "") => Out.WriteLine(Printable(text));
 

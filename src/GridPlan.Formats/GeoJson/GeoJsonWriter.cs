@@ -47,15 +47,18 @@ internal sealed class GeoJsonWriter
         }
 
         var summary = new Members(tables[0].Rows.Select(row => KeyValuePair.Create((string)row[0]!, row[1])));
-        return Collection(ResultKind, [], Features(buses, lines).Concat(repeated), summary);
+        var members = new Members { ["summary"] = summary };
+        foreach (var notes in tables.Where(table => table.Name is NotedJson.WarningsKey or NotedJson.ConversionsKey))
+            members[notes.Name] = notes.Rows.Select(row => row[^1]).ToList();
+        return Collection(ResultKind, [], Features(buses, lines).Concat(repeated), members);
     }
 
-    private static byte[] Collection(string kind, IEnumerable<TableData> tables, IEnumerable<Members> features, Members? summary = null)
+    private static byte[] Collection(string kind, IEnumerable<TableData> tables, IEnumerable<Members> features, Members? more = null)
     {
         var document = JsonOutput.Document(kind, tables);
         document.Insert(0, "type", "FeatureCollection");
-        if (summary is not null)
-            document["summary"] = summary;
+        foreach (var (key, value) in more ?? [])
+            document[key] = value;
         document["features"] = features;
         return JsonOutput.Write(document);
     }

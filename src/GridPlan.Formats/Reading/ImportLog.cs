@@ -33,6 +33,12 @@ internal sealed class ImportLog
 
     public int ProblemCount => _problems.Count;
 
+    /// <summary>The reader's own assumptions, which the model that it makes no longer shows.</summary>
+    public IEnumerable<string> FilledIn() =>
+        Assumptions.Concat(ZerosAssumed.Select(zero => $"{zero.Key} is taken as 0 in {Counted.Of(zero.Value, "row")} without one."));
+
+    public ImportNotes Notes() => new() { Warnings = [.. Warnings], Conversions = [.. Conversions, .. FilledIn()] };
+
     public void Warn(Place place, string message) => Warnings.Add($"{place}: {message}");
 
     public void Fail(Place place, string? field, string message, string? remedy) => Fail(place.Problem(message, remedy, field));

@@ -1,4 +1,3 @@
-using GridPlan.Model;
 using GridPlan.Model.Maintenance;
 using GridPlan.Model.Networks;
 using GridPlan.Model.Portfolios;
@@ -11,28 +10,29 @@ internal static class Reports
 
     public static ImportReport Describe(object model, ImportFormat format, ImportLog log)
     {
-        var zeros = log.ZerosAssumed.Select(zero => $"{zero.Key} is taken as 0 in {Counted.Of(zero.Value, "row")} without one.");
         var report = new ImportReport
         {
             Kind = default,
             Format = format,
             Conversions = [.. log.Conversions],
-            Assumptions = [.. log.Assumptions, .. zeros],
+            Assumptions = [.. log.FilledIn()],
             Warnings = [.. log.Warnings],
         };
-        return model switch
+        var whole = model switch
         {
             Network network => report with
             {
                 Kind = ImportKind.Network,
                 Network = Totals(network),
                 Assumptions = [.. AssumedValues.Describe(network).Sentences, .. report.Assumptions],
-                Warnings = [.. report.Warnings, .. Doubts(network, log)],
+                Warnings = [.. report.Warnings, .. LoopsAndIslands(network, log), .. Doubts(network)],
             },
             Portfolio portfolio => report with { Kind = ImportKind.Portfolio, Portfolio = Totals(portfolio) },
             MaintenanceProblem problem => report with { Kind = ImportKind.Maintenance, Maintenance = Totals(problem) },
             _ => throw new ArgumentException($"{model.GetType()} is not a model.", nameof(model)),
         };
+        var topology = model is Network studied ? LoopsAndIslands(studied, log) : [];
+        return whole with { Notes = log.Notes() with { Warnings = [.. whole.Warnings.Except(topology)] } };
     }
 
     private static NetworkImportTotals Totals(Network network) =>
@@ -73,13 +73,17 @@ internal static class Reports
             ),
         };
 
-    private static IEnumerable<string> Doubts(Network network, ImportLog log)
+    private static IEnumerable<string> LoopsAndIslands(Network network, ImportLog log)
     {
         var problems = network.Topology.Problems;
         foreach (var problem in problems.Take(TopologyProblemsShown))
             yield return log.Places.Locate(problem).ToString();
         if (problems.Count > TopologyProblemsShown)
             yield return $"There are {problems.Count - TopologyProblemsShown:N0} more loops and islands.";
+    }
+
+    private static IEnumerable<string> Doubts(Network network)
+    {
         foreach (var warning in network.Topology.Warnings)
             yield return warning;
 

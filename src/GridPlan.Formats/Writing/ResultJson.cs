@@ -13,7 +13,8 @@ internal sealed class ResultJson : MemoryStream
     public static byte[] Of(object result, JsonSerializerOptions options)
     {
         using var stream = new ResultJson();
-        JsonSerializer.Serialize(stream, result, options);
+        // Through its converter, a noted result would be buffered whole before the limit saw any of it.
+        JsonSerializer.Serialize(stream, result is INoted noted ? NotedJson.Flatten(noted, options) : result, options);
         stream.Write("\n"u8);
         return stream.ToArray();
     }

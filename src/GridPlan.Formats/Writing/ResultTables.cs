@@ -19,7 +19,7 @@ internal sealed class ResultTables
     private readonly OrderedDictionary<string, (string ListName, List<Cells> Rows)> _lists = [];
     private int _rowCount;
 
-    /// <summary>The summary comes first.</summary>
+    /// <summary>The summary comes first, and any warnings next, where they are seen.</summary>
     public static List<OutputTable> Of(JsonElement result)
     {
         var (layout, summary) = (new ResultTables(), new Cells());
@@ -31,7 +31,9 @@ internal sealed class ResultTables
         return
         [
             new("summary", [new("name"), new(ValueColumn)], summary.Select(entry => new[] { entry.Key, entry.Value })),
-            .. layout._lists.Select(list => Table(list.Key, list.Value.ListName, list.Value.Rows)),
+            .. layout
+                ._lists.OrderByDescending(list => list is { Key: NotedJson.WarningsKey, Value.Rows.Count: > 0 })
+                .Select(list => Table(list.Key, list.Value.ListName, list.Value.Rows)),
         ];
     }
 

@@ -13,8 +13,9 @@ internal enum ExportSubject
 }
 
 /// <summary>A version's model, or an analysis of it, as one file.</summary>
+/// <param name="Notes">Written with an analysis. They are part of the question, as equal content can come with different ones.</param>
 [Paged(nameof(ChunkedFile.Chunks))]
-internal sealed record ExportQuestion(ExportSubject Of, ExportFormat Format, RestorationMode Restoration, string Name)
+internal sealed record ExportQuestion(ExportSubject Of, ExportFormat Format, RestorationMode Restoration, string Name, ImportNotes Notes)
     : Question<ChunkedFile>
 {
     internal override int BytesPerRow => 16 << 10;
@@ -39,7 +40,8 @@ internal sealed record ExportQuestion(ExportSubject Of, ExportFormat Format, Res
             [.. starts.Select(start => file.Content.Slice(start, Math.Min(BytesPerRow, file.Content.Length - start)).ToArray())]
         );
 
-        IReadOnlyList<OutputFile> Write(object result) => Exporter.WriteResult(result, Format, subject.Version.Content.Network, Name);
+        IReadOnlyList<OutputFile> Write(object result) =>
+            Exporter.WriteResult(Notes.AddTo(result), Format, subject.Version.Content.Network, Name);
     }
 }
 

@@ -119,6 +119,7 @@ internal sealed class ArchiveCheck(ArchiveContents archive, VersionResolver scra
             version.PreviousJoin == (previous?.LastJoin ?? 0)
                 && version.ParentId == (previous?.Id ?? version.JoinedId)
                 && (version.JoinedId is null || _versions[version.JoinedId].Depth < version.Depth)
+                && (version.ImportNumber is not { } import || (import >= 1 && import < Ids.NumberOf(version.Id)))
                 && (document.FromBase || version.Pins == previous?.Pins)
                 && (previous is not null || document.Changes.Count == 0 || Ids.KindOfVersion(version.Id) == LineageKind.Scenario),
             version.Id,

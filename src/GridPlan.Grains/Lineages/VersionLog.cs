@@ -56,6 +56,10 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
             RequestId = requestId is null ? null : Texts.Limited(requestId, "requestId", Texts.MaxNameLength),
             Pins = next.Pins ?? parent?.Pins ?? new(null, null),
             Import = next.Import,
+            ImportNumber =
+                next.Kind == VersionKind.Import || Ids.KindOfLineage(lineageId) == LineageKind.Scenario
+                    ? null
+                    : Ids.NumberOf((await versions.LastImportAsync(head!)).Id),
             Digest = ResolvedVersion.DigestOf(next.Content),
             Depth = Math.Max(parent?.Depth ?? 0, mergedDepth) + 1,
             PreviousJoin = head?.LastJoin ?? 0,

@@ -1,3 +1,4 @@
+using GridPlan.Formats;
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Questions;
 using GridPlan.Scenarios;
@@ -18,6 +19,10 @@ internal sealed class VersionReader(VersionResolver versions, WorkspaceGrains gr
     public ValueTask<VersionInfo> InfoAsync(string versionId, LineageKind? kind = null) => versions.InfoAsync(versionId, kind);
 
     public async ValueTask<Content> ContentAsync(Variant variant) => (await versions.ResolveAsync(variant)).Content;
+
+    /// <inheritdoc cref="ImportTrail.NotesAsync" />
+    public async Task<ImportNotes> NotesAsync(string versionId, LineageKind? only) =>
+        await versions.NotesAsync(await InfoAsync(versionId), only);
 
     /// <summary>The whole answer.</summary>
     public async Task<object> AskAsync(Variant variant, Question question)

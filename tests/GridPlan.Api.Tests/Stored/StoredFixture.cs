@@ -20,6 +20,14 @@ internal sealed record StoredFixture(string Name)
         return JsonNode.Parse(gzip);
     }
 
+    public static string PackAsBase64(string json)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionMode.Compress))
+            gzip.Write(System.Text.Encoding.UTF8.GetBytes(json));
+        return Convert.ToBase64String(packed.ToArray());
+    }
+
     public static async Task<JsonNode> ExportAsync(GraphQLClient client) =>
         Unpack(Convert.FromBase64String((await client.SendAsync("{ exportWorkspace { base64 } }")).Text("base64")));
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GridPlan.Cli.Commands;
+using GridPlan.Formats;
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Studies;
 
@@ -42,7 +43,14 @@ public sealed class StudyCatalogueTests(SharedServer shared) : IDisposable
         Assert.Equal(StudyCatalogue.Find(name).ResultType.Name, run.Text("result.__typename"));
         Assert.Equal(1, run.Number("progress.fraction"));
 
-        Assert.NotEmpty(JsonNode.Parse(await ExportAsync(runId, "JSON")).AsObject());
+        var (own, other) = name == "portfolio" ? ("doodles", "scribbles") : ("scribbles", "doodles");
+        var noted = await _client.GetAsync("run", runId, $"result {{ ... on {run.Text("result.__typename")} {{ warnings }} }}");
+        foreach (var result in (JsonNode[])[noted["result"], JsonNode.Parse(await ExportAsync(runId, "JSON"))])
+        {
+            Assert.Contains(own, result.Text("warnings.0"));
+            Assert.DoesNotContain(other, result["warnings"].ToJsonString());
+        }
+
         Assert.NotEmpty(await ExportAsync(runId, "CSV"));
         Assert.Equal("PK"u8.ToArray(), (await ExportAsync(runId, "XLSX"))[..2]);
 
@@ -85,12 +93,19 @@ public sealed class StudyCatalogueTests(SharedServer shared) : IDisposable
 
     private async Task<string> DemoScenarioAsync()
     {
-        var files = PlannerSteps.FilesAt(Repository.PathOf("scenarios/loss-reduction/portfolio.json"));
+        // Nothing reads the doodles or the scribbles, so each import has a warning for its results to carry.
+        var actions = Exporter.Write(Importer.ReadPath(Repository.PathOf("scenarios/loss-reduction/portfolio.json")), ExportFormat.Csv);
+        object[] files =
+        [
+            .. actions.Select(table => new { name = table.Name, base64 = Convert.ToBase64String(table.Content.Span) }),
+            new { name = "doodles.csv", content = "what\nlunch" },
+        ];
+        object[] tables = [.. PlannerSteps.FilesAt(PlannerSteps.DemoNetwork), new { name = "scribbles.csv", content = "what\nlunch" }];
         var portfolio = await _client.DoAsync("importPortfolio", new { name = "Actions", files }, "portfolio { head { id } }");
         var input = new
         {
             name = "Demo",
-            networkVersionId = await _client.ImportAsync(PlannerSteps.DemoNetwork),
+            networkVersionId = (await _client.MutateAsync("ImportNetwork", new { name = "Demo", files = tables })).Text("network.head.id"),
             portfolioVersionId = portfolio.Text("portfolio.head.id"),
         };
         return (await _client.DoAsync("createScenario", input, "scenario { head { id } }")).Text("scenario.head.id");

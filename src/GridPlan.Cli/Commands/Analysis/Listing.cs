@@ -25,12 +25,6 @@ internal static class Listing
         terminal.Table(title + rest, headers, ranked.Take(shown).Select(row));
     }
 
-    public static void Assumptions(this Terminal terminal, SystemReliability system)
-    {
-        if (system.Assumptions.Count == 0)
-            return;
-        terminal.Line(system.FailureDataAssumed ? "These results rest on assumed failure data:" : "Assumed:");
-        foreach (var sentence in system.Assumptions)
-            terminal.Line($"- {sentence}");
-    }
+    public static void Assumptions(this Terminal terminal, SystemReliability system) =>
+        terminal.List(system.FailureDataAssumed ? "These results rest on assumed failure data:" : "Assumed:", system.Assumptions);
 }

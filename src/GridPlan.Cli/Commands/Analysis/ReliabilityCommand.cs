@@ -69,11 +69,11 @@ internal static class ReliabilityCommand
     private static void WriteJson(Terminal terminal, ReliabilityReport report, ReliabilityBounds? bounds, IEnumerable<FaultPlan>? faults)
     {
         var members = JsonSerializer
-            .SerializeToNode(report.System, OneLine)!
+            .SerializeToNode(terminal.WithNotes(report.System), OneLine)!
             .AsObject()
             .Select(member => (member.Key, (object?)member.Value));
         if (bounds is not null)
-            members = members.Append(("bounds", bounds));
+            members = members.Append(("bounds", terminal.WithNotes(bounds)));
         terminal.Out.Write($"{{\n{string.Join(",\n", members.Select(member => $"  \"{member.Key}\": {Json(member.Item2)}"))}");
 
         // The faults of a large network run to gigabytes, so lists are written as they come, an item a line.

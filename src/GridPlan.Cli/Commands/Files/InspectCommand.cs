@@ -17,8 +17,11 @@ internal static class InspectCommand
         command.SetAction(parsed =>
         {
             var report = input.Import(parsed, terminal).Report;
+
+            // The report lists what was filled in among its assumptions.
+            terminal.Notes = terminal.Notes! with { Conversions = [.. terminal.Notes.Conversions.Except(report.Assumptions)] };
             if (parsed.GetValue(CommonOptions.Json))
-                terminal.Json(Flatten(report));
+                terminal.Json(Flatten(report with { Notes = null }));
             else
                 Print(report, terminal);
         });
@@ -48,13 +51,7 @@ internal static class InspectCommand
     private static void Print(ImportReport report, Terminal terminal)
     {
         terminal.Table($"{report.Kind} ({KebabCase.Of(report.Format)})", ["Total", "Value"], Totals(report));
-        foreach (var (title, sentences) in new[] { ("Conversions", report.Conversions), ("Assumptions", report.Assumptions) })
-        {
-            if (sentences.Count > 0)
-                terminal.Line(title);
-            foreach (var sentence in sentences)
-                terminal.Line($"- {sentence}");
-        }
+        terminal.List("Assumptions", report.Assumptions);
     }
 
     private static string[][] Totals(ImportReport report) =>

@@ -148,6 +148,7 @@ internal static class HistoryCommands
                   compare(baselineVersionId: $baseline, alternativeVersionIds: $alternatives, restoration: $restoration) {
                     baseline { ...figures }
                     alternatives { ...figures }
+                    importNotes { warnings conversions }
                   }
                 }
                 fragment figures on ComparedVersion {
@@ -168,10 +169,13 @@ internal static class HistoryCommands
             };
             var comparison = (await call.Server.QueryAsync(Query, variables, call.Cancellation))!;
             var rows = comparison.Items("alternatives").Prepend(comparison["baseline"]!).ToList();
+            var notes = comparison["importNotes"]!.Notes();
+            comparison.AsObject().Remove("importNotes");
+            terminal.Note(notes);
             terminal.Warn(
                 rows.SelectMany(row => row.Items("reliability.warnings").Concat(row.Items("reliability.assumptions")))
                     .Select(note => note.ToString())
-                    .Distinct()
+                    .Except(notes.Warnings)
             );
             call.Print(comparison, () =>
                 terminal.Table(

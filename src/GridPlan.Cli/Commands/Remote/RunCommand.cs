@@ -120,7 +120,7 @@ internal static class RunCommand
 
     private static void Print(ServerCommand call, JsonNode run, JsonObject result, JsonNode? version, Reference target)
     {
-        call.Terminal.Warn(result.Items("warnings").Select(warning => warning.ToString()));
+        call.Terminal.Note(result.Notes());
         call.Print(
             new
             {
@@ -131,7 +131,9 @@ internal static class RunCommand
             },
             () =>
             {
-                var rows = result.Where(field => field.Key != "warnings").Select(field => new[] { field.Key, Summarise(field.Value) });
+                var rows = result
+                    .Where(field => field.Key is not ("warnings" or "conversions"))
+                    .Select(field => new[] { field.Key, Summarise(field.Value) });
                 call.Terminal.Table(
                     $"Run {run.Text("id")} {run.Text("status").ToLowerInvariant()}; gridplan export gives it in full",
                     ["Field", "Value"],

@@ -13,6 +13,7 @@ namespace GridPlan.Cli.Commands.Remote;
 internal static class TransferCommands
 {
     private const string ArchiveExtension = ".gridplan";
+    private const string FileFragment = "fragment file on ExportedFile { name mediaType base64 warnings conversions }";
 
     public static Command Import(Terminal terminal)
     {
@@ -75,7 +76,7 @@ internal static class TransferCommands
             call.Print(new Dictionary<string, object> { [kind] = created, ["report"] = imported.Report }, () =>
             {
                 terminal.Line($"Imported {kind} '{created["name"]}' ({created["id"]}).");
-                foreach (var note in imported.Report.Conversions.Concat(imported.Report.Assumptions))
+                foreach (var note in imported.Report.Assumptions.Except(imported.Notes.Conversions))
                     terminal.Line(note);
             });
         });
@@ -119,16 +120,17 @@ internal static class TransferCommands
                 var format = OutputPath.RequireFormat(path);
                 var isRun = text.Contains(".run.", StringComparison.Ordinal);
                 var query = isRun
-                    ? "query($id: ID!, $format: ExportFormat!) { run(id: $id) { export(format: $format) { name mediaType base64 } } }"
-                    : "query($id: ID!, $format: ExportFormat!, $subject: ExportSubject) { version(id: $id) { export(format: $format, subject: $subject) { name mediaType base64 } } }";
+                    ? "query($id: ID!, $format: ExportFormat!) { run(id: $id) { export(format: $format) { ...file } } }"
+                    : "query($id: ID!, $format: ExportFormat!, $subject: ExportSubject) { version(id: $id) { export(format: $format, subject: $subject) { ...file } } }";
                 var variables = new
                 {
                     id = isRun ? text : (await call.FindAsync(text)).VersionId,
                     format,
                     subject = call.Parsed.GetValue(subject),
                 };
-                var file = (await call.Server.QueryAsync(query, variables, call.Cancellation))?["export"]
+                var file = (await call.Server.QueryAsync($"{query} {FileFragment}", variables, call.Cancellation))?["export"]
                     ?? throw new InvalidInputException($"There is no result of a run '{text}'.", "Check the id, or wait for the run.");
+                terminal.Note(file.Notes());
                 var files = OutputPath.Save(path, _ => Unpack(file), isModel: false, terminal);
                 call.Print(new { files }, () => { });
             }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using GridPlan.Analysis.Restoration;
 using GridPlan.Cli.Options;
+using GridPlan.Cli.Output;
 using GridPlan.Formats;
 using GridPlan.Model;
 using GridPlan.Solvers.Switching;
@@ -65,7 +66,7 @@ internal sealed class SwitchFlags
             command.Add(option);
     }
 
-    public SwitchStudy Read(ParseResult parsed, ImportOptions tables) =>
+    public SwitchStudy Read(ParseResult parsed, ImportOptions tables, Terminal terminal) =>
         new()
         {
             Count = parsed.GetValue(_count),
@@ -75,9 +76,7 @@ internal sealed class SwitchFlags
             Curve = parsed.GetValue(_curve),
             Budget = parsed.GetValue(_budget),
             DefaultCost = parsed.GetValue(_defaultCost),
-            Costs = parsed.GetValue(_costs) is { } costs
-                ? [.. Importer.ReadLineCosts(costs, tables).Select(row => new SwitchCost { Line = row.Key, Cost = row.Value })]
-                : [],
+            Costs = parsed.GetValue(_costs) is { } costs ? ReadCosts(costs, tables, terminal) : [],
             Forced = parsed.GetValue(_forced) ?? [],
             Forbidden = parsed.GetValue(_forbidden) ?? [],
             WarmStart = parsed.GetValue(_warmStart) is { } earlier ? ReadSwitches(earlier) : [],
@@ -87,6 +86,13 @@ internal sealed class SwitchFlags
             TabuTenure = parsed.GetValue(_tabuTenure),
             Rebuild = parsed.GetValue(_rebuild),
         };
+
+    private static SwitchCost[] ReadCosts(string path, ImportOptions tables, Terminal terminal)
+    {
+        var rows = Importer.ReadLineCosts(path, tables, out var notes);
+        terminal.Note(notes);
+        return [.. rows.Select(row => new SwitchCost { Line = row.Key, Cost = row.Value })];
+    }
 
     private static Option<T> Number<T>(string name, string description, T fallback) =>
         new(name)

@@ -31,7 +31,7 @@ internal static class SwitchesCommand
         command.SetAction(
             (parsed, cancellation) =>
             {
-                var (network, study) = (input.Load(parsed, terminal), settings.Read(parsed, input.TableOptions(parsed)));
+                var (network, study) = (input.Load(parsed, terminal), settings.Read(parsed, input.TableOptions(parsed), terminal));
                 var plan = terminal.WithProgress(study.Objective.ToString().ToUpperInvariant(), progress =>
                     SwitchSolver.Solve(network, study, limits.Read(parsed), progress, cancellation)
                 );

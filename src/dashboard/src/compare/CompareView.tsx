@@ -8,6 +8,7 @@ import { useCatalogue } from '@/lineage/useCatalogue';
 import { Card, PageHeader } from '@/ui/Card';
 import { download, ExportButton } from '@/ui/ExportButton';
 import { SelectField } from '@/ui/Fields';
+import { ImportNotice } from '@/ui/ImportNotes';
 import { RankingChart } from '@/ui/RankingChart';
 import { RestorationPicker } from '@/ui/RestorationPicker';
 import { Caveats, Empty, Loaded } from '@/ui/Status';
@@ -60,17 +61,29 @@ function Comparison({
   const all = [baseline, ...alternatives];
   const evaluated = all.flatMap(({ version, reliability }) => (reliability ? [{ ...reliability, id: version.id }] : []));
   const shown = (alternatives.find(({ version }) => version.id === params.get('show')) ?? alternatives[0] ?? baseline).version.id;
-  const notes = (field: 'assumptions' | 'warnings') =>
-    evaluated.flatMap((one) =>
-      one[field].map((note) => (evaluated.every((other) => other[field].includes(note)) ? note : `${nameOf(one.id)}: ${note}`)),
-    );
+  /** A sentence that does not hold for all of the versions is said of those that it does. */
+  const notes = (versions: ComparedFragment[], of: (one: ComparedFragment) => string[]) => [
+    ...new Set(
+      versions.flatMap((one) =>
+        of(one).map((note) => (versions.every((other) => of(other).includes(note)) ? note : `${nameOf(one.version.id)}: ${note}`)),
+      ),
+    ),
+  ];
+  const withIndices = all.filter((one) => one.reliability);
+  const ownWarnings = (one: ComparedFragment) => one.reliability?.warnings.filter((note) => !one.importNotes.warnings.includes(note)) ?? [];
 
   return (
     <>
+      <ImportNotice
+        notes={{ warnings: notes(all, (one) => one.importNotes.warnings), conversions: notes(all, (one) => one.importNotes.conversions) }}
+      />
       <Card title="Side by side" hint="Each change is against the baseline" flush>
         <ComparisonTable baseline={baseline} alternatives={alternatives} />
       </Card>
-      <Caveats assumptions={notes('assumptions')} warnings={[...refusals, ...notes('warnings')]} />
+      <Caveats
+        assumptions={notes(withIndices, (one) => one.reliability?.assumptions ?? [])}
+        warnings={[...refusals, ...notes(withIndices, ownWarnings)]}
+      />
       {evaluated.length > 1 && (
         <div className="columns small">
           {MAIN_INDICES.map((name) => (

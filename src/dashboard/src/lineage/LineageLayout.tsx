@@ -5,7 +5,8 @@ import type { LineageKind } from '@/api/ids';
 import type { Operation } from '@/api/client';
 import { ViewBoundary } from '@/app/ViewBoundary';
 import { useQueryString } from '@/lib/url';
-import { Loaded } from '@/ui/Status';
+import { ImportNotice } from '@/ui/ImportNotes';
+import { Loaded, ShownWarnings } from '@/ui/Status';
 import { contextOf, useLineage, type Lineage, type LineageContext } from './context';
 import { LineageHeader } from './LineageHeader';
 
@@ -44,10 +45,14 @@ function viewsOf({ kind, hasNetwork, hasPortfolio }: LineageContext) {
 }
 
 function Frame({ context }: { context: LineageContext }) {
+  // A run or a sweep may be of an earlier version, and shows its own notes. The import report is about nothing else.
+  const hasOwnNotes = /\/(runs\/|sweeps\/|report$)/.test(useLocation().pathname);
+  const notes = hasOwnNotes ? null : context.version.importNotes;
   return (
-    <>
+    <ShownWarnings value={notes?.warnings ?? []}>
       <div className="lineage-header">
         <LineageHeader key={context.lineage.id} context={context} />
+        {notes && <ImportNotice notes={notes} />}
         <nav className="tabs" aria-label="Views">
           {viewsOf(context).map(([view, title]) => (
             <NavLink key={view} to={context.pathTo(view)}>
@@ -59,7 +64,7 @@ function Frame({ context }: { context: LineageContext }) {
       <ViewBoundary>
         <Outlet context={context} />
       </ViewBoundary>
-    </>
+    </ShownWarnings>
   );
 }
 

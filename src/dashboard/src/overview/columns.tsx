@@ -2,10 +2,11 @@ import { useQueries } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import { reasonFor } from '@/api/client';
 import { HeadlineDocument } from '@/api/generated/graphql';
-import { fixedQuery } from '@/api/hooks';
+import { fixedQuery, useFixed } from '@/api/hooks';
 import type { LineageKind } from '@/api/ids';
 import { ABSENT, amount, whole } from '@/lib/format';
 import { heading, INDICES, MAIN_INDICES } from '@/lib/indices';
+import { ImportBadge } from '@/ui/ImportNotes';
 import { Badge } from '@/ui/Status';
 import { type Column } from '@/ui/Table';
 
@@ -16,12 +17,16 @@ interface Row {
   head: { id: string; number: number; message: string };
 }
 
+function HeadWarnings({ version }: { version: string }) {
+  return <ImportBadge warnings={useFixed(HeadlineDocument, { version }).data?.data.version?.importNotes.warnings} />;
+}
+
 export function nameColumn(title: string, kind: LineageKind): Column<Row> {
   return {
     title,
     cell: (row) => (
       <>
-        <Link to={`/${kind}/${row.id}`}>{row.name}</Link> {row.archived && <Badge>Archived</Badge>}
+        <Link to={`/${kind}/${row.id}`}>{row.name}</Link> {row.archived && <Badge>Archived</Badge>} <HeadWarnings version={row.head.id} />
         <small>
           v{row.head.number} · {row.head.message}
         </small>

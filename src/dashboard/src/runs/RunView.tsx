@@ -4,6 +4,7 @@ import { useFixed, useLive } from '@/api/hooks';
 import { amount, dateTime } from '@/lib/format';
 import { usePosition } from '@/lib/url';
 import { download, ExportButton } from '@/ui/ExportButton';
+import { WithImportNotes } from '@/ui/ImportNotes';
 import { FailureNotice, Loaded, Notice } from '@/ui/Status';
 import { ApplyButton } from './ApplyButton';
 import { describeStudy, isActive } from './describe';
@@ -64,7 +65,11 @@ function RunPage({ run }: { run: Run }) {
         <RunProgress runId={run.id} />
       ) : (
         <Loaded query={query} pick={() => result} missing="The run ended before it had a result">
-          {(found) => <definition.Result run={run} result={found} planIndex={planIndex} onPlan={setPlanIndex} />}
+          {(found) => (
+            <WithImportNotes notes={run.importNotes}>
+              <definition.Result run={run} result={found} planIndex={planIndex} onPlan={setPlanIndex} />
+            </WithImportNotes>
+          )}
         </Loaded>
       )}
       <p className="muted">

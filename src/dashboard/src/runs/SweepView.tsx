@@ -9,6 +9,7 @@ import { useLineage } from '@/lineage/context';
 import { SWEEP_PARAMETERS } from '@/studies/definition';
 import { Card } from '@/ui/Card';
 import { Chart, xValues, yValues } from '@/ui/Chart';
+import { WithImportNotes } from '@/ui/ImportNotes';
 import { Empty, ErrorNotice, Loaded } from '@/ui/Status';
 import { Table } from '@/ui/Table';
 import { describeOutcome, describeStudy, isActive, outcomeOf } from './describe';
@@ -20,7 +21,11 @@ export default function SweepView() {
   return (
     <div className="page">
       <Loaded query={query} pick={(data) => data.sweep} missing="There is no such sweep">
-        {(sweep) => <Sweep {...sweep} />}
+        {(sweep) => (
+          <WithImportNotes notes={sweep.importNotes}>
+            <Sweep {...sweep} />
+          </WithImportNotes>
+        )}
       </Loaded>
     </div>
   );

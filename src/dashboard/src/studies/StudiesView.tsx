@@ -10,6 +10,7 @@ import { describeOutcome, describeStudy } from '@/runs/describe';
 import { RunStatusBadge } from '@/runs/RunStatusBadge';
 import { Card } from '@/ui/Card';
 import { FormButton } from '@/ui/Dialog';
+import { ImportBadge } from '@/ui/ImportNotes';
 import { Empty, Loaded } from '@/ui/Status';
 import { Table } from '@/ui/Table';
 import { SWEEP_PARAMETERS } from './definition';
@@ -44,7 +45,14 @@ export default function StudiesView() {
                     ),
                   },
                   { title: 'Status', cell: ({ status }) => <RunStatusBadge status={status} /> },
-                  { title: 'Result', cell: describeOutcome },
+                  {
+                    title: 'Result',
+                    cell: (run) => (
+                      <>
+                        {describeOutcome(run)} <ImportBadge warnings={run.importNotes.warnings} />
+                      </>
+                    ),
+                  },
                   {
                     title: 'Version',
                     cell: (run) => (

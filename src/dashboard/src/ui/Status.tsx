@@ -1,5 +1,5 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { createContext, use, type ReactNode } from 'react';
 import { ApiError, reasonFor, type Answer } from '@/api/client';
 import type { FailureFragment } from '@/api/generated/graphql';
 import type { Loading } from '@/api/hooks';
@@ -101,12 +101,17 @@ export function Loaded<Data, Part>({ query, pick, missing = 'Not available', chi
   return part == null ? <Empty title={missing}>{reasonFor(query.data)}</Empty> : children(part, query.data);
 }
 
+/** The warnings that the page shows already, above its figures. */
+export const ShownWarnings = createContext<string[]>([]);
+
 /** What figures rest on besides the user's own data. Where room is short, `folded` counts the assumptions until they are opened. */
 export function Caveats({ assumptions = [], warnings = [], folded }: { assumptions?: string[]; warnings?: string[]; folded?: boolean }) {
   const sentences = [...new Set(assumptions)];
+  const shown = use(ShownWarnings);
+  const fresh = [...new Set(warnings)].filter((warning) => !shown.includes(warning));
   return (
     <>
-      {[...new Set(warnings)].map((warning) => (
+      {fresh.map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
         </Notice>
