@@ -14,6 +14,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     // Wide enough that no table is wrapped: a wrapped number is easily misread.
     private const int TableWidth = 400;
 
+    // An import and a study may both warn of one thing, such as an island.
+    private readonly HashSet<string> _warned = [];
+
     public static JsonSerializerOptions JsonOptions { get; } =
         new(JsonSerializerDefaults.Web)
         {
@@ -65,7 +68,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
 
     public void Warn(IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Where(_warned.Add))
             Error.WriteLine($"warning: {Printable(warning)}");
     }
 

@@ -18,6 +18,7 @@ function overlay(before: Graph, after: Graph) {
   return buildGraph(
     [...after.buses, ...before.buses.filter(({ id }) => !after.busIndex.has(id))],
     [...after.lines, ...before.lines.filter(({ id }) => !after.lineIndex.has(id)).map((line) => ({ ...line, normallyOpen: true }))],
+    after.plant,
   );
 }
 

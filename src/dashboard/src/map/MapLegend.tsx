@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Graph } from './graph';
 import type { Mark, Paint } from './paint';
-import { SYMBOLS } from './symbols';
+import { ARROW, plantBuses, SYMBOLS } from './symbols';
 
 export const Swatch = ({ colour }: { colour: string }) => <i className="swatch" style={{ background: colour }} />;
 
@@ -13,6 +13,7 @@ export function MapLegend({ graph, paint, marks }: { graph: Graph; paint: Paint;
         .add(line.fromDevice)
         .add(line.toDevice)
         .add(line.normallyOpen ? 'TIE' : 'LINE');
+    for (const [kind, buses] of Object.entries(plantBuses(graph))) if (buses.size > 0) kinds.add(kind);
     return kinds;
   }, [graph]);
 
@@ -25,6 +26,14 @@ export function MapLegend({ graph, paint, marks }: { graph: Graph; paint: Paint;
           {label}
         </span>
       ))}
+      {!!paint.arrows?.lines.length && (
+        <span>
+          <svg width="11" height="11" viewBox="-1.2 -1.2 2.4 2.4" aria-hidden>
+            <path d={ARROW} fill="var(--text)" />
+          </svg>
+          {paint.arrows.label}
+        </span>
+      )}
       {[...new Map(marks.map((mark) => [mark.label, mark])).values()].map(({ colour, glyph, label }) => (
         <span key={label}>
           <svg width="15" height="15" viewBox="-8 -8 16 16" aria-hidden>

@@ -3,9 +3,9 @@ import type { Device } from '@/api/generated/graphql';
 import { at } from '@/lib/arrays';
 import type { Palette } from '@/lib/theme';
 import type { Element, Graph } from './graph';
-import { along, busPoint, linePoints, ownStretch, type Layout, type Point } from './layout';
+import { along, busPoint, lengthOf, linePoints, ownStretch, type Layout, type Point } from './layout';
 import type { Mark, Paint, Stroke } from './paint';
-import { SYMBOLS } from './symbols';
+import { ARROW, plantBuses, SYMBOLS } from './symbols';
 
 export interface Scene {
   graph: Graph;
@@ -28,6 +28,7 @@ const MARGIN = 20;
 const DEVICE_INSET = 26;
 const MANY_LINES = 2000;
 const FEW_DEVICES = 200;
+const PLANT_SIDES = { GENERATOR: [1.5, 1.5], CAPACITOR: [-1.5, 1.5], REGULATOR: [-1.5, -1.5] } as const;
 const FONT = '"Inter Variable", system-ui, sans-serif';
 const clamp = (value: number, least: number, most: number) => Math.min(most, Math.max(least, value));
 
@@ -55,7 +56,9 @@ export class Painter {
     this.drawSelection();
     this.drawLines();
     if (this.room >= ROOM_FOR.buses || this.scene.graph.lines.length === 0) this.drawBuses();
+    this.drawArrows();
     this.drawDevices();
+    this.drawPlant();
     this.drawSources();
     if (this.room >= ROOM_FOR.labels || this.scene.graph.buses.length <= 60) {
       this.scene.graph.buses.forEach((bus, index) => !bus.source && this.label(bus.name ?? bus.id, this.busOnScreen(index), false));
@@ -74,7 +77,7 @@ export class Painter {
 
   private trace(path: Path2D, line: number) {
     const points = linePoints(this.scene.graph, this.scene.layout, line).map(this.onScreen);
-    if (!this.isVisible(at(points, 0), at(points, points.length - 1))) return;
+    if (!points.some((point, index) => this.isVisible(point, points[index + 1]))) return;
     points.forEach(([x, y], index) => (index === 0 ? path.moveTo(x, y) : path.lineTo(x, y)));
   }
 
@@ -133,34 +136,61 @@ export class Painter {
       this.room >= Math.max(ROOM_FOR.devices, (ROOM_FOR.devicePerLine * devices.length) / graph.lines.length);
     const draw = (devices: PlacedDevice[], size: number) => {
       for (const { device, line, atEnd } of devices) {
-        const [start, end] = ownStretch(graph, layout, line);
-        const share = Math.min(1 / 3, DEVICE_INSET / (this.view.k * Math.hypot(end[0] - start[0], end[1] - start[1])));
-        this.symbol(device, this.onScreen(along([start, end], atEnd ? 1 - share : share)), size);
+        const stretch = ownStretch(graph, layout, line);
+        const share = Math.min(1 / 3, DEVICE_INSET / (this.view.k * lengthOf(stretch)));
+        this.symbol(SYMBOLS[device], this.onScreen(along(stretch, atEnd ? 1 - share : share)), size);
       }
     };
     if (fit(manual)) draw(manual, clamp(this.room / 4.5, 2.8, 6));
     if (fit(automatic) || automatic.length <= FEW_DEVICES) draw(automatic, clamp(this.room / 4, 4, 6));
   }
 
+  /** Each kind stands on its own side of the bus. Many of a kind wait for room, as fuses do. */
+  private drawPlant() {
+    const { graph } = this.scene;
+    const size = clamp(this.room / 4, 4, 7);
+    for (const [kind, buses] of Object.entries(plantBuses(graph)) as [keyof typeof PLANT_SIDES, Set<string>][]) {
+      if (buses.size > FEW_DEVICES && this.room < ROOM_FOR.devicePerLine) continue;
+      const [across, down] = PLANT_SIDES[kind];
+      for (const bus of buses) {
+        const [x, y] = this.busOnScreen(graph.busIndex.get(bus) ?? -1);
+        this.symbol(SYMBOLS[kind], [x + across * size, y + down * size], size);
+      }
+    }
+  }
+
+  /** A line too short for its arrow gets none. */
+  private drawArrows() {
+    const { graph, layout, paint } = this.scene;
+    const size = clamp(this.room / 5, 4.5, 7);
+    for (const { line, backwards } of paint.arrows?.lines ?? []) {
+      const stretch = ownStretch(graph, layout, line).map(this.onScreen);
+      if (lengthOf(stretch) < 2 * size) continue;
+      const [middle, ahead] = [along(stretch, 0.5), along(stretch, backwards ? 0.45 : 0.55)];
+      this.symbol({ path: ARROW, filled: true }, middle, size, Math.atan2(ahead[1] - middle[1], ahead[0] - middle[0]));
+    }
+  }
+
   private drawSources() {
     this.scene.graph.buses.forEach((bus, index) => {
       if (!bus.source) return;
-      this.symbol('SOURCE', this.busOnScreen(index), clamp(this.room / 2, 4, 8));
+      this.symbol(SYMBOLS.SOURCE, this.busOnScreen(index), clamp(this.room / 2, 4, 8));
       if (this.room >= ROOM_FOR.buses) this.label(bus.id, this.busOnScreen(index), true);
     });
   }
 
-  private symbol(kind: keyof typeof SYMBOLS, point: Point, size: number) {
+  private symbol(symbol: { path: string; filled: boolean }, point: Point, size: number, angle = 0) {
     if (!this.isVisible(point)) return;
     const { context, scene } = this;
-    const { filled, path } = SYMBOLS[kind];
+    const { filled, path } = symbol;
     const outline = new Path2D(path);
     context.save();
     context.translate(...point);
+    context.rotate(angle);
     context.scale(size, size);
     context.lineWidth = 1.1 / size;
     context.fillStyle = filled ? scene.palette.text : scene.palette.surface;
-    context.strokeStyle = filled ? scene.palette.surface : kind === 'FUSE' ? scene.palette.muted : scene.palette.text;
+    context.strokeStyle = filled ? scene.palette.surface : symbol === SYMBOLS.FUSE ? scene.palette.muted : scene.palette.text;
     context.fill(outline);
     context.stroke(outline);
     context.restore();

@@ -1,6 +1,7 @@
 import { at, extent, sum } from '@/lib/arrays';
 import { spanningForest, type Graph } from './graph';
-import { noCorners, type Layout } from './layout';
+import type { Layout, Point } from './layout';
+import { bendsBetween, parseRoute } from './routes';
 
 const LEAST_SHARE_PLACED = 0.8;
 
@@ -26,7 +27,12 @@ export function coordinateLayout(graph: Graph): Layout | null {
   if (lengths.length > 30 && spacing > size / 4) return null;
 
   placeBesideNeighbours(graph, x, y, spacing / 2);
-  return { x, y, spacing, ...noCorners(graph) };
+  const place = ([east, north]: Point): Point => [east * shrink, -north];
+  const end = (bus: number): Point => [at(x, bus), at(y, bus)];
+  const bends = graph.lines.map(({ route }, line) =>
+    route ? bendsBetween(parseRoute(route).map(place), end(at(graph.from, line)), end(at(graph.to, line)), size / 10) : undefined,
+  );
+  return { x, y, spacing, bends, schematic: false };
 }
 
 function span(values: Iterable<number>) {

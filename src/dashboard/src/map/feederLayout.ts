@@ -1,6 +1,6 @@
 import { at, extent, sum } from '@/lib/arrays';
 import { spanningForest, type Graph } from './graph';
-import { noCorners, type Layout } from './layout';
+import type { Layout } from './layout';
 
 const ASPECT = 1.5;
 const COLUMN_GAP = 3;
@@ -35,13 +35,12 @@ export function feederLayout(graph: Graph): Layout {
   pack(trees, x, y);
   const spacing = stretch(x, y);
 
-  const { cornerX, cornerY } = noCorners(graph);
+  const bends: Layout['bends'] = graph.lines.map(() => undefined);
   for (const bus of order) {
     const above = at(parent, bus);
-    if (above >= 0 && x[above] !== x[bus] && y[above] !== y[bus])
-      [cornerX[at(parentLine, bus)], cornerY[at(parentLine, bus)]] = [at(x, above), at(y, bus)];
+    if (above >= 0 && x[above] !== x[bus] && y[above] !== y[bus]) bends[at(parentLine, bus)] = [[at(x, above), at(y, bus)]];
   }
-  return { x, y, cornerX, cornerY, spacing };
+  return { x, y, bends, schematic: true, spacing };
 }
 
 function placeTree(root: number, children: number[][], reach: Int32Array, x: Float64Array, y: Float64Array): Tree {

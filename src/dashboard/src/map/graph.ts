@@ -1,4 +1,4 @@
-import type { MapLineFragment } from '@/api/generated/graphql';
+import type { MapLineFragment, PlantFragment } from '@/api/generated/graphql';
 import { at } from '@/lib/arrays';
 
 export interface MapBus {
@@ -10,12 +10,18 @@ export interface MapBus {
   district: string | null;
 }
 
-export type MapLine = MapLineFragment;
+export type MapLine = MapLineFragment & { route?: string | null };
+
+/** The generators, shunts and regulators. */
+export type Plant = PlantFragment;
+
+const NO_PLANT: Plant = { generators: [], shunts: [], regulators: [] };
 
 /** A network by dense indices, in the order of the API's lists. */
 export interface Graph {
   buses: readonly MapBus[];
   lines: readonly MapLine[];
+  plant: Plant;
   busIndex: ReadonlyMap<string, number>;
   lineIndex: ReadonlyMap<string, number>;
   from: Int32Array;
@@ -27,10 +33,18 @@ export interface Element {
   id: string;
 }
 
-export function buildGraph(buses: readonly MapBus[], lines: readonly MapLine[]): Graph {
+export function buildGraph(buses: readonly MapBus[], lines: readonly MapLine[], plant = NO_PLANT): Graph {
   const busIndex = new Map(buses.map((bus, index) => [bus.id, index]));
   const ends = (end: 'from' | 'to') => Int32Array.from(lines, (line) => busIndex.get(line[end]) ?? -1);
-  return { buses, lines, busIndex, lineIndex: new Map(lines.map((line, index) => [line.id, index])), from: ends('from'), to: ends('to') };
+  return {
+    buses,
+    lines,
+    plant,
+    busIndex,
+    lineIndex: new Map(lines.map((line, index) => [line.id, index])),
+    from: ends('from'),
+    to: ends('to'),
+  };
 }
 
 export interface Forest {

@@ -1,13 +1,14 @@
-import { at } from '@/lib/arrays';
+import { at, sum } from '@/lib/arrays';
 import type { Graph } from './graph';
 
 /** A position for each bus, with y running down the screen. */
 export interface Layout {
   x: Float64Array;
   y: Float64Array;
-  /** The corner that each line turns on its way; NaN for a straight line. */
-  cornerX: Float64Array;
-  cornerY: Float64Array;
+  /** The points that each line passes between its buses, from its `from` end; undefined for a straight line. */
+  bends: (Point[] | undefined)[];
+  /** Whether it is a one-line diagram, and not a map. */
+  schematic: boolean;
   /** The usual distance between neighbouring buses, which decides how much detail fits. */
   spacing: number;
 }
@@ -16,26 +17,32 @@ export type Point = readonly [x: number, y: number];
 
 export const busPoint = (layout: Layout, bus: number): Point => [at(layout.x, bus), at(layout.y, bus)];
 
+export const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
 /** The points of a line, from its `from` end. */
-export function linePoints(graph: Graph, layout: Layout, line: number): Point[] {
-  const [from, to] = [busPoint(layout, at(graph.from, line)), busPoint(layout, at(graph.to, line))];
-  const cornerX = at(layout.cornerX, line);
-  return Number.isNaN(cornerX) ? [from, to] : [from, [cornerX, at(layout.cornerY, line)], to];
-}
-
-/** The stretch that carries a line's symbols. Lines from one bus share their upright stretch, so it is the level one. */
-export function ownStretch(graph: Graph, layout: Layout, line: number): [Point, Point] {
-  const points = linePoints(graph, layout, line);
-  const first = points.length === 3 && at(points, 0)[1] !== at(points, 1)[1] ? 1 : 0;
-  return [at(points, first), at(points, first + 1)];
-}
-
-export const along = ([start, end]: [Point, Point], share: number): Point => [
-  start[0] + (end[0] - start[0]) * share,
-  start[1] + (end[1] - start[1]) * share,
+export const linePoints = (graph: Graph, layout: Layout, line: number): Point[] => [
+  busPoint(layout, at(graph.from, line)),
+  ...(layout.bends[line] ?? []),
+  busPoint(layout, at(graph.to, line)),
 ];
 
-export const noCorners = (graph: Graph) => ({
-  cornerX: new Float64Array(graph.lines.length).fill(NaN),
-  cornerY: new Float64Array(graph.lines.length).fill(NaN),
-});
+/** The stretch that carries a line's symbols. In a diagram, lines from one bus share their upright stretch, so it is the level one. */
+export function ownStretch(graph: Graph, layout: Layout, line: number): Point[] {
+  const points = linePoints(graph, layout, line);
+  if (!layout.schematic || points.length < 3) return points;
+  return at(points, 0)[1] === at(points, 1)[1] ? points.slice(0, 2) : points.slice(1);
+}
+
+export const lengthOf = (points: Point[]) => sum(points.slice(1).map((point, index) => distance(at(points, index), point)));
+
+/** The point at a share of the way. */
+export function along(points: Point[], share: number): Point {
+  let left = share * lengthOf(points);
+  for (let index = 1; index < points.length; index++) {
+    const [start, end] = [at(points, index - 1), at(points, index)];
+    const length = distance(start, end);
+    if (left < length) return [start[0] + ((end[0] - start[0]) * left) / length, start[1] + ((end[1] - start[1]) * left) / length];
+    left -= length;
+  }
+  return at(points, points.length - 1);
+}

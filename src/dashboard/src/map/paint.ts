@@ -19,6 +19,8 @@ export interface Paint {
   legend: LegendEntry[];
   line?: (index: number) => Stroke | undefined;
   bus?: (index: number) => string | undefined;
+  /** Lines with an arrow, which points to the `to` end unless it is `backwards`. */
+  arrows?: { label: string; lines: { line: number; backwards: boolean }[] };
   /** What the colour says about an element, in words. */
   describe?: (kind: Element['kind'], index: number) => string | undefined;
 }

@@ -9,7 +9,7 @@ function squaredDistance([x, y]: Point, startX: number, startY: number, endX: nu
 }
 
 /** The element nearest a point, within `reach`. A bus wins only when hit closely, so that short lines can be picked too. */
-export function elementAt(graph: Graph, { x, y, cornerX, cornerY, spacing }: Layout, point: Point, reach: number): Element | undefined {
+export function elementAt(graph: Graph, { x, y, bends, spacing }: Layout, point: Point, reach: number): Element | undefined {
   let [nearest, least] = [-1, Math.min(reach * 0.7, spacing / 6) ** 2];
   for (let bus = 0; bus < x.length; bus++) {
     const distance = (at(x, bus) - point[0]) ** 2 + (at(y, bus) - point[1]) ** 2;
@@ -21,13 +21,12 @@ export function elementAt(graph: Graph, { x, y, cornerX, cornerY, spacing }: Lay
   for (let line = 0; line < graph.lines.length; line++) {
     const from = at(graph.from, line);
     const to = at(graph.to, line);
-    const straight = Number.isNaN(cornerX[line]);
-    const viaX = straight ? at(x, to) : at(cornerX, line);
-    const viaY = straight ? at(y, to) : at(cornerY, line);
-    const distance = Math.min(
-      squaredDistance(point, at(x, from), at(y, from), viaX, viaY),
-      squaredDistance(point, viaX, viaY, at(x, to), at(y, to)),
-    );
+    let [lastX, lastY, distance] = [at(x, from), at(y, from), Infinity];
+    for (const bend of bends[line] ?? []) {
+      distance = Math.min(distance, squaredDistance(point, lastX, lastY, ...bend));
+      [lastX, lastY] = bend;
+    }
+    distance = Math.min(distance, squaredDistance(point, lastX, lastY, at(x, to), at(y, to)));
     if (distance < least) [nearest, least] = [line, distance];
   }
   return nearest < 0 ? undefined : { kind: 'line', id: at(graph.lines, nearest).id };

@@ -1,14 +1,31 @@
 import type { Device } from '@/api/generated/graphql';
+import type { Graph } from './graph';
+
+type PlantSymbol = 'GENERATOR' | 'CAPACITOR' | 'REGULATOR';
+
+const RING = 'M-1.1 0a1.1 1.1 0 1 0 2.2 0 1.1 1.1 0 1 0-2.2 0';
+
+export const ARROW = 'M1 0-.9.9-.4 0-.9-.9Z';
 
 /** Outlines within a square from -1 to 1, for both the canvas and the legend. */
-export const SYMBOLS: Record<Exclude<Device, 'NONE'> | 'SOURCE', { label: string; path: string; filled: boolean }> = {
+export const SYMBOLS: Record<Exclude<Device, 'NONE'> | 'SOURCE' | PlantSymbol, { label: string; path: string; filled: boolean }> = {
   SOURCE: { label: 'Source', path: 'M0-1.2 1.2.9H-1.2Z', filled: true },
   BREAKER: { label: 'Breaker', path: 'M-.85-.85H.85V.85H-.85Z', filled: true },
   RECLOSER: { label: 'Recloser', path: 'M-.85-.85H.85V.85H-.85Z', filled: false },
   SWITCH: { label: 'Automatic switch', path: 'M0-1.2 1.2 0 0 1.2-1.2 0Z', filled: true },
   DISCONNECT: { label: 'Disconnect', path: 'M0-1.1 1.1 0 0 1.1-1.1 0Z', filled: false },
   FUSE: { label: 'Fuse', path: 'M-.55 0a.55.55 0 1 0 1.1 0 .55.55 0 1 0-1.1 0', filled: false },
+  GENERATOR: { label: 'Generator', path: `${RING}M-.65 0q.325-.8.65 0t.65 0`, filled: false },
+  CAPACITOR: { label: 'Capacitor', path: 'M-1.1-.75H1.1V-.2H-1.1ZM-1.1.2H1.1V.75H-1.1Z', filled: true },
+  REGULATOR: { label: 'Regulator', path: `${RING}M-.5.5.5-.5M-.1-.5H.5V.1`, filled: false },
 };
+
+/** The buses of each kind of plant. Other shunts, such as the iron of every transformer, would only crowd the map. */
+export const plantBuses = ({ plant }: Graph): Record<PlantSymbol, Set<string>> => ({
+  GENERATOR: new Set(plant.generators.map(({ bus }) => bus)),
+  CAPACITOR: new Set(plant.shunts.filter(({ capacitorKvar }) => (capacitorKvar ?? 0) > 0).map(({ bus }) => bus)),
+  REGULATOR: new Set(plant.regulators.map(({ bus }) => bus)),
+});
 
 export const DEVICES: Record<Device, string> = {
   NONE: 'None',

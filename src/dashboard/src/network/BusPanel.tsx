@@ -4,6 +4,7 @@ import { amount, plain } from '@/lib/format';
 import type { Element, Graph } from '@/map/graph';
 import { Facts } from '@/ui/Card';
 import { Loaded } from '@/ui/Status';
+import { Connected, TryGenerator } from './Connected';
 import { ElementFields } from './ElementFields';
 import { Panel, RemoveButton } from './Panel';
 import type { WhatIf } from './useWhatIf';
@@ -11,11 +12,14 @@ import type { WhatIf } from './useWhatIf';
 export function BusPanel({
   id,
   graph,
+  saved,
   whatIf,
   onSelect,
 }: {
   id: string;
   graph: Graph;
+  /** The network without the unsaved changes. */
+  saved: Graph;
   whatIf: WhatIf;
   onSelect: (element?: Element) => void;
 }) {
@@ -43,6 +47,7 @@ export function BusPanel({
           </>
         )}
       </Loaded>
+      <Connected bus={id} graph={graph} />
       <h3>Lines</h3>
       <ul className="plain-list">
         {lines.map((line) => (
@@ -56,6 +61,7 @@ export function BusPanel({
           </li>
         ))}
       </ul>
+      <TryGenerator bus={id} saved={saved} whatIf={whatIf} />
     </Panel>
   );
 }

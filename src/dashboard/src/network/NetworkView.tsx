@@ -12,12 +12,13 @@ import { useLayout } from '@/map/useNetwork';
 import { Segments } from '@/ui/Fields';
 import { Notice } from '@/ui/Status';
 import { BusPanel } from './BusPanel';
-import { targetOf } from './edits';
+import { newGenerators, targetOf } from './edits';
 import { FaultPanel } from './FaultPanel';
 import { faultPicture } from './faultPicture';
 import { Finder } from './Finder';
 import { IndicesPanel } from './IndicesPanel';
 import { LinePanel } from './LinePanel';
+import { PowerFlowPanel } from './PowerFlowPanel';
 import { SummaryPanel } from './SummaryPanel';
 import { COLOURINGS, useColouring } from './useColouring';
 import { useSelection } from './useSelection';
@@ -37,8 +38,9 @@ function useEditedGraph(saved: Graph, { edits, subject }: WhatIf): Graph {
     .networkModel?.lines;
   return useMemo(() => {
     const byId = new Map(edited?.map((line) => [line.id, line]));
-    return edited ? { ...saved, lines: saved.lines.map((line) => byId.get(line.id) ?? line) } : saved;
-  }, [saved, edited]);
+    const generators = [...saved.plant.generators, ...newGenerators(edits).filter(({ bus }) => saved.busIndex.has(bus))];
+    return { ...saved, lines: saved.lines.map((line) => byId.get(line.id) ?? line), plant: { ...saved.plant, generators } };
+  }, [saved, edited, edits]);
 }
 
 function Workbench({ saved, version }: { saved: Graph; version: string }) {
@@ -59,10 +61,10 @@ function Workbench({ saved, version }: { saved: Graph; version: string }) {
   const editMarks = useMemo(
     () =>
       whatIf.edits.flatMap((edit): Mark[] => {
-        const [kind, isSwitch] = [targetOf(edit), edit.kind === 'switch'];
+        const [kind, isNew] = [targetOf(edit), edit.kind === 'switch' || edit.kind === 'generator'];
         return kind === 'network'
           ? []
-          : [{ kind, id: edit.id, colour: palette.better, glyph: isSwitch ? '+' : 'Δ', label: isSwitch ? 'New switch' : 'Changed' }];
+          : [{ kind, id: edit.id, colour: palette.better, glyph: isNew ? '+' : 'Δ', label: isNew ? `New ${edit.kind}` : 'Changed' }];
       }),
     [whatIf.edits, palette],
   );
@@ -105,13 +107,14 @@ function Workbench({ saved, version }: { saved: Graph; version: string }) {
       </div>
       <aside className="side-panel" aria-label="Analysis">
         <IndicesPanel whatIf={whatIf} />
+        {colouring.flow && !failed && <PowerFlowPanel flow={colouring.flow} whatIf={whatIf} onSelect={select} />}
         {selected?.kind === 'line' && (
           <LinePanel id={selected.id} whatIf={whatIf} failed={failed} onFail={setFailed} onSelect={select}>
             <FaultPanel query={faultQuery} step={step} onStep={setStep} />
           </LinePanel>
         )}
-        {selected?.kind === 'bus' && <BusPanel id={selected.id} graph={graph} whatIf={whatIf} onSelect={select} />}
-        {!selected && <SummaryPanel whatIf={whatIf} risks={colouring.risks} flow={colouring.flow} onSelect={select} />}
+        {selected?.kind === 'bus' && <BusPanel id={selected.id} graph={graph} saved={saved} whatIf={whatIf} onSelect={select} />}
+        {!selected && <SummaryPanel whatIf={whatIf} risks={colouring.risks} onSelect={select} />}
       </aside>
     </div>
   );

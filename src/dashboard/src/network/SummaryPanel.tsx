@@ -5,8 +5,8 @@ import { useLineage } from '@/lineage/context';
 import type { Element } from '@/map/graph';
 import { Facts } from '@/ui/Card';
 import { Form, More, NumberField, TextField } from '@/ui/Fields';
-import { Caveats, Loaded } from '@/ui/Status';
-import { perUnit, type LineRisks, type PowerFlow } from './colourings';
+import { Loaded } from '@/ui/Status';
+import type { LineRisks } from './colourings';
 import { Panel } from './Panel';
 import type { WhatIf } from './useWhatIf';
 
@@ -15,12 +15,11 @@ const MOST_LISTED = 8;
 interface SummaryProps {
   whatIf: WhatIf;
   risks?: LineRisks;
-  flow?: PowerFlow | null;
   onSelect: (element: Element) => void;
 }
 
 /** What the side panel shows while nothing is selected. */
-export function SummaryPanel({ whatIf, risks, flow, onSelect }: SummaryProps) {
+export function SummaryPanel({ whatIf, risks, onSelect }: SummaryProps) {
   const { kind } = useLineage();
   const query = useFixed(NetworkSummaryDocument, whatIf.subject);
   const link = (element: Element) => (
@@ -43,27 +42,6 @@ export function SummaryPanel({ whatIf, risks, flow, onSelect }: SummaryProps) {
           </ol>
         </Panel>
       )}
-      {flow && (
-        <Panel title="Power flow">
-          <Facts
-            facts={{
-              Losses: flow.lossesKw !== null && `${amount(flow.lossesKw)} kW`,
-              'Lowest voltage': flow.minVoltageBus !== null && (
-                <>
-                  {perUnit(flow.minVoltagePu)} pu at {link({ kind: 'bus', id: flow.minVoltageBus })}
-                </>
-              ),
-              'Limits broken': whole(flow.violations.length),
-            }}
-          />
-          <Caveats
-            warnings={[
-              ...flow.warnings,
-              ...flow.violations.slice(0, 1).map(({ description }) => `The first limit broken: ${description}.`),
-            ]}
-          />
-        </Panel>
-      )}
       <Panel title="Network">
         <Loaded query={query} pick={(data) => data.version?.whatIf.networkModel}>
           {(model) => (
@@ -73,11 +51,14 @@ export function SummaryPanel({ whatIf, risks, flow, onSelect }: SummaryProps) {
                 Lines: whole(model.lineCount),
                 Ties: whole(model.tieCount),
                 Load: model.loadKw > 0 && `${amount(model.loadKw)} kW`,
+                Generation: model.generationKw > 0 && `${amount(model.generationKw)} kW`,
               }}
             />
           )}
         </Loaded>
-        <p className="muted">Click a line to fail it, or to try a switch on it. Nothing is saved until you commit.</p>
+        <p className="muted">
+          Click a line to fail it or to try a switch on it, or a bus to try a generator. Nothing is saved until you commit.
+        </p>
         {kind === 'scenarios' && (
           <Form onValues={(values) => whatIf.add({ kind: 'growth', id: values.required('class'), value: values.number('factor') })}>
             <More title="Try load growth">

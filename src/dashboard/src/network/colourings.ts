@@ -1,6 +1,6 @@
 import type { RiskQuery, SectorsQuery, VoltagesQuery } from '@/api/generated/graphql';
-import { at, extent } from '@/lib/arrays';
-import { amount, counted, decimals, plain } from '@/lib/format';
+import { at } from '@/lib/arrays';
+import { amount, counted, plain } from '@/lib/format';
 import type { Palette } from '@/lib/theme';
 import type { Graph } from '@/map/graph';
 import { districtPaint, groupColours, type Paint } from '@/map/paint';
@@ -63,32 +63,6 @@ export function riskPaint(graph: Graph, risks: LineRisks, scale: LineRisks, pale
     line: (line) => strokes[at(classOf, line)],
     describe: (kind, index) =>
       kind === 'line' && at(classOf, index) >= 0 ? `Causes ${amount(eensOf.get(at(graph.lines, index).id))} kWh/yr of EENS` : undefined,
-  };
-}
-
-export const perUnit = decimals(3);
-
-export function voltagePaint(graph: Graph, flow: PowerFlow, palette: Palette): Paint {
-  const voltageOf = new Map(flow.buses.map((bus) => [bus.id, bus.voltagePu]));
-  const voltages = graph.buses.map((bus) => voltageOf.get(bus.id) ?? NaN);
-  const drop = 1 - extent(voltages)[0];
-  const step = [0.002, 0.005, 0.01, 0.02, 0.05].find((size) => size * 5 >= drop) ?? 0.1;
-  const classOf = (voltage: number) => Math.min(4, Math.max(0, Math.ceil((1 - voltage) / step) - 1));
-  const strokes = palette.ramp.map((colour, rank) => ({ colour, weight: 1.1 + 0.1 * rank }));
-  const limit = (rank: number) => perUnit(1 - rank * step);
-  return {
-    title: 'Voltage (pu)',
-    legend: palette.ramp.map((colour, rank) => ({
-      colour,
-      label: rank === 0 ? `≥ ${limit(1)}` : rank === 4 ? `< ${limit(4)}` : `${limit(rank + 1)}–${limit(rank)}`,
-    })),
-    bus: (bus) => palette.ramp[classOf(at(voltages, bus))],
-    line: (line) =>
-      at(graph.lines, line).normallyOpen
-        ? undefined
-        : strokes[classOf(Math.min(at(voltages, at(graph.from, line)), at(voltages, at(graph.to, line))))],
-    describe: (kind, index) =>
-      kind === 'line' ? undefined : Number.isNaN(voltages[index]) ? 'No solution' : `${perUnit(voltages[index])} pu`,
   };
 }
 

@@ -1,6 +1,6 @@
-import type { ChangeInput, Device } from '@/api/generated/graphql';
+import type { ChangeInput, Device, GeneratorInput } from '@/api/generated/graphql';
 import { fieldName, findField, type ElementField } from '@/lib/elements';
-import { plain, words } from '@/lib/format';
+import { amount, plain, words } from '@/lib/format';
 import { DEVICES } from '@/map/symbols';
 
 export type Editable = 'bus' | 'line';
@@ -22,10 +22,36 @@ interface Kind {
 
 const isNumber = (text: string) => text !== '' && Number.isFinite(Number(text));
 
+/** A new generator's edit is on its bus, so a second try there takes the place of the first. */
+export const generatorEdit = ({ id, bus, pKw, qKvar }: GeneratorInput): Edit => ({
+  kind: 'generator',
+  id: bus,
+  value: [pKw, qKvar ?? 0].map((power) => Number(power.toPrecision(8))).join(' ') + ` ${id}`,
+});
+
+function generatorOf(bus: string, value: string) {
+  const [pKw = '', qKvar = '', ...id] = value.split(' ');
+  return isNumber(pKw) && isNumber(qKvar) ? { id: id.join(' '), bus, pKw: Number(pKw), qKvar: Number(qKvar) } : null;
+}
+
+export const newGenerators = (edits: Edit[]) =>
+  edits.flatMap(({ kind, id, value }) => (kind === 'generator' && generatorOf(id, String(value))) || []);
+
 const ACTIONS = {
   switch: { on: 'line', change: (line) => ({ installSwitch: { line } }), describe: (line) => `Add a switch on ${line}` },
   open: { on: 'line', change: (line) => ({ openLine: { line } }), describe: (line) => `Open ${line}` },
   close: { on: 'line', change: (line) => ({ closeTie: { line } }), describe: (line) => `Close ${line}` },
+  generator: {
+    on: 'bus',
+    change: (bus, value) => {
+      const addGenerator = generatorOf(bus, value);
+      return addGenerator && { addGenerator };
+    },
+    describe: (bus, value) => {
+      const { pKw = 0, qKvar = 0 } = generatorOf(bus, value) ?? {};
+      return `Connect ${plain(pKw / 1000)} MW at ${bus}${qKvar < 0 ? `, absorbing ${amount(-qKvar)} kvar` : ''}`;
+    },
+  },
   growth: {
     on: 'network',
     change: (id, factor) => (isNumber(factor) ? { growLoad: { factor: Number(factor), customerClass: id || null } } : null),

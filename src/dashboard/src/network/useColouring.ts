@@ -5,8 +5,9 @@ import { useFixed } from '@/api/hooks';
 import { usePalette } from '@/lib/theme';
 import type { Graph } from '@/map/graph';
 import type { Paint } from '@/map/paint';
-import { assignedDistrictPaint, riskPaint, sectorPaint, voltagePaint } from './colourings';
+import { assignedDistrictPaint, riskPaint, sectorPaint } from './colourings';
 import type { Subject } from './useWhatIf';
+import { voltagePaint } from './voltagePaint';
 
 export const COLOURINGS = { risk: 'Risk', sector: 'Sector', voltage: 'Voltage', district: 'District' };
 

@@ -73,3 +73,33 @@ test(
     await sees(page, '1 version behind');
   }),
 );
+
+test(
+  'what an import warned of stands once above the figures of its scenario, its runs and its comparisons',
+  inBrowser(async ({ page, open, workspace }) => {
+    const files = [
+      ...filesOf('two-feeders').map(({ name, content }) => ({ name, content })),
+      { name: 'scribbles.csv', content: 'what\nlunch' },
+    ];
+    type Made = Record<'made', { id: string }>;
+    const network = (await workspace.change<Made>('importNetwork', { name: 'Untidy', files }, 'made: network { id }')).made.id;
+    const input = { name: 'Plan', networkVersionId: `${network}.1` };
+    const scenario = (await workspace.change<Made>('createScenario', input, 'made: scenario { id }')).made.id;
+    const study = { scenarioVersionId: `${scenario}.1`, study: { switches: { count: 1 } } };
+    const run = (await workspace.change<Made>('startRun', study, 'made: run { id }')).made.id;
+
+    for (const [path, loaded] of [
+      [`/scenarios/${scenario}/map`, 'Riskiest lines'],
+      [`/scenarios/${scenario}/reliability`, 'SAIDI'],
+      [`/scenarios/${scenario}/studies/runs/${run}`, 'EENS'],
+      [`/compare?baseline=${network}.1&with=${scenario}.1`, 'Side by side'],
+    ] as const) {
+      await open(path);
+      await sees(page, loaded);
+      await sees(page, '1 warning from the import.');
+      assert.equal(await page.getByRole('note').filter({ hasText: 'scribbles.csv' }).count(), 1, path);
+    }
+    await open('/');
+    await sees(page, '1 import warning');
+  }),
+);

@@ -74,3 +74,19 @@ test('coordinates are used unless they are absent or placeholders', () => {
   assert.equal(coordinateLayout(network(50, chain, (bus) => [bus, bus - 1])), null);
   assert.equal(coordinateLayout(network(50, chain, () => [random(1000), random(1000)])), null);
 });
+
+test('a line follows its route, whichever way it was drawn, unless the route lies elsewhere', () => {
+  const { buses, lines } = network(3, chain, (bus) => [100 * bus, 0]);
+  const withRoute = (route: string) => {
+    const graph = buildGraph(buses, [{ ...at(lines, 0), route }, at(lines, 1)]);
+    return { graph, layout: coordinateLayout(graph) ?? assert.fail('No layout.') };
+  };
+  for (const route of ['0 0, 0 80, 100 80, 100 0', 'LINESTRING Z (100 0 5, 100 80 5, 0 80 5, 0 0 5)']) {
+    const { graph, layout } = withRoute(route);
+    assert.deepEqual(along(ownStretch(graph, layout, 0), 0.5), [50, -80]);
+    assert.deepEqual(along(ownStretch(graph, layout, 0), 0.25), [0, -65]);
+    assert.equal(elementAt(graph, layout, [50, -79], 5)?.id, 'l1');
+    assert.equal(elementAt(graph, layout, [50, 0], 5), undefined);
+  }
+  assert.equal(withRoute('5000 0, 5100 80').layout.bends[0], undefined);
+});

@@ -1,0 +1,70 @@
+import { VoltagesDocument } from '@/api/generated/graphql';
+import { useFixed } from '@/api/hooks';
+import { amount, counted, whole } from '@/lib/format';
+import type { Element } from '@/map/graph';
+import { Facts } from '@/ui/Card';
+import { Caveats } from '@/ui/Status';
+import type { PowerFlow } from './colourings';
+import { Panel } from './Panel';
+import type { WhatIf } from './useWhatIf';
+import { perUnit, reverseFlows } from './voltagePaint';
+
+const MOST_VIOLATIONS = 3;
+
+interface Figure {
+  text: string;
+  at?: Element;
+}
+
+function figuresOf(flow: PowerFlow): Record<string, Figure | undefined> {
+  const voltage = (pu: number | null, id: string | null): Figure | undefined =>
+    id === null ? undefined : { text: `${perUnit(pu)} pu`, at: { kind: 'bus', id } };
+  const reverse = reverseFlows(flow);
+  const [highest] = flow.buses.toSorted((a, b) => b.voltagePu - a.voltagePu);
+  const most = reverse[0];
+  return {
+    Losses: flow.lossesKw === null ? undefined : { text: `${amount(flow.lossesKw)} kW` },
+    'Lowest voltage': voltage(flow.minVoltagePu, flow.minVoltageBus),
+    'Highest voltage': highest && voltage(highest.voltagePu, highest.id),
+    'Reverse flow': { text: most ? counted(reverse.length, 'line') : 'none' },
+    'Greatest reverse flow': most && { text: `${amount(-most.pKw)} kW`, at: { kind: 'line', id: most.id } },
+    'Limits broken': { text: whole(flow.violations.length) },
+  };
+}
+
+/** The normal state and, while there are unsaved changes, each figure that they change as it was. */
+export function PowerFlowPanel({ flow, whatIf, onSelect }: { flow: PowerFlow; whatIf: WhatIf; onSelect: (element: Element) => void }) {
+  const saved = useFixed(VoltagesDocument, { ...whatIf.subject, changes: [] }).data?.data.version?.whatIf.powerFlow;
+  const before = saved ? figuresOf(saved) : {};
+  const facts = Object.entries(figuresOf(flow)).map(([name, figure]) => {
+    const [was, at] = [before[name]?.text, figure?.at];
+    const shown = figure && (
+      <>
+        {was !== undefined && was !== figure.text && <span className="muted">{was} → </span>}
+        {figure.text}
+        {at && (
+          <>
+            {at.kind === 'bus' ? ' at ' : ' on '}
+            <button type="button" className="link" onClick={() => onSelect(at)}>
+              {at.id}
+            </button>
+          </>
+        )}
+      </>
+    );
+    return [name, shown] as const;
+  });
+
+  // A limit that a what-if breaks matters more to it than those that were broken anyway.
+  const known = new Set(saved?.violations.map(({ kind, element }) => `${kind} ${element}`));
+  const fresh = saved ? flow.violations.filter(({ kind, element }) => !known.has(`${kind} ${element}`)) : [];
+  const [title, broken] = fresh.length > 0 ? ['Newly broken', fresh] : ['Broken', flow.violations];
+  const named = broken.slice(0, MOST_VIOLATIONS).map(({ description }) => description);
+  const rest = broken.length > named.length ? [`and ${whole(broken.length - named.length)} more`] : [];
+  return (
+    <Panel title="Power flow">
+      <Facts facts={Object.fromEntries(facts)} />
+      <Caveats warnings={[...flow.warnings, ...(named.length > 0 ? [`${title}: ${[...named, ...rest].join('; ')}.`] : [])]} />
+    </Panel>
+  );
+}
