@@ -73,6 +73,30 @@ public sealed class ImportNotesTests : IDisposable
         RequireNotes(await CliRun.Json("convert", input, "-o", _folder.PathOf("copy.xlsx")));
     }
 
+    [Fact]
+    public async Task The_commands_against_a_server_carry_the_notes()
+    {
+        using var server = await ServerProcess.StartAsync(["--data", _folder.PathOf("data")]);
+        string[] remote = ["--server", server.Url];
+
+        var imported = await CliRun.Json(["import", await UntidyAsync("two-feeders"), "--name", "Valley", .. remote]);
+        await CliRun.Json(["branch", "Valley", "Plan", .. remote]);
+
+        Assert.Equal("Valley", imported.Text("network.name"));
+        RequireNotes(imported);
+        string[][] commands =
+        [
+            ["run", "Plan", "--study", """{ "reliability": {} }"""],
+            ["compare", "Valley", "Plan"],
+            ["export", "Plan", "-o", _folder.PathOf("plan.xlsx")],
+        ];
+        foreach (var command in commands)
+        {
+            RequireNotes(await CliRun.Json([.. command, .. remote]));
+            RequireNotes((await CliRun.Of([.. command, .. remote])).Out);
+        }
+    }
+
     [Theory]
     [InlineData("--costs", "line;cost;scribbles\nL3;1,5;x\n")]
     [InlineData("--damage-curves", "customer_class;hours;cost_per_kw;scribbles\nhomes;1;2,5;x\n")]

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
@@ -27,7 +28,7 @@ internal sealed class NotedJson : JsonConverter<INoted>
         {
             null => [],
             var members when members.TryGetValue(WarningsKey, out var own) => Sentences(own),
-            var members => members.Values.SelectMany(part => OwnWarnings(part, options)),
+            var members => members.Values.Where(part => !IsData(part)).SelectMany(part => OwnWarnings(part, options)),
         };
 
     /// <summary>The members of the result, with the notes among them.</summary>
@@ -55,13 +56,16 @@ internal sealed class NotedJson : JsonConverter<INoted>
                     KeyValuePair.Create(
                         member.Key,
                         IsWarnings(member) ? notes.Warnings.Union(Sentences(member.Value)).ToList()
-                        : member.Value is JsonNode ? member.Value
+                        : IsData(member.Value) ? member.Value
                         : WithWarnings(member.Value, notes, options)
                     )
                 ),
                 StringComparer.OrdinalIgnoreCase
             )
             : value;
+
+    /// <summary>Below the top, a map's keys are the user's own ids.</summary>
+    private static bool IsData(object? member) => member is JsonNode or JsonElement or IDictionary;
 
     private static bool IsWarnings(KeyValuePair<string, object?> member) =>
         member.Key.Equals(WarningsKey, StringComparison.OrdinalIgnoreCase);
@@ -76,7 +80,9 @@ internal sealed class NotedJson : JsonConverter<INoted>
             null => null,
             JsonObject json => new(json.Select(member => KeyValuePair.Create(member.Key, (object?)member.Value))),
             JsonElement { ValueKind: JsonValueKind.Object } json => MembersOf(JsonObject.Create(json), options),
-            Members members => members,
+            IDictionary map when map.Keys.Cast<object>().All(key => key is string) => new(
+                map.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, map[key]))
+            ),
             _ when options.GetTypeInfo(value.GetType()) is { Kind: JsonTypeInfoKind.Object } type => new(
                 from property in type.Properties
                 where property.Get is not null
