@@ -66,8 +66,13 @@ public sealed record NetworkImportTotals
     /// <summary>Those assumed from load included.</summary>
     public double Customers { get; init; }
 
-    /// <summary>Of the lines and ties that have a length.</summary>
+    public double GenerationKw { get; init; }
+
+    /// <summary>Of the normally closed lines that have a length.</summary>
     public double LengthKm { get; init; }
+
+    /// <summary>Of the ties that have a length.</summary>
+    public double TieLengthKm { get; init; }
 
     public int Equipment { get; init; }
 

@@ -19,7 +19,7 @@ internal static class GrowthRules
             check.NotNegative("factor", rule.Factor);
             var matching = Matching(network, rule).ToList();
             if (matching.Count == 0)
-                check.Fail(null, "It matches no bus.", "Check the class; a feeder's id is that of its first line.");
+                check.Fail(null, "It matches no bus.", "Check the class; a feeder goes by its name, or the id of its first line.");
             foreach (var bus in matching)
                 factors[bus] *= rule.Factor;
         }
@@ -27,7 +27,7 @@ internal static class GrowthRules
         InvalidInputException.ThrowIfAny(problems);
         var normalKva = new double[network.Buses.Length];
         for (var bus = 0; bus < normalKva.Length; bus++)
-            normalKva[topology.Root[bus]] += AssumedValues.ApparentKva(network.Buses[bus]);
+            normalKva[topology.Root[bus]] += AssumedValues.PeakFactor(network.Assumptions) * AssumedValues.ApparentKva(network.Buses[bus]);
         return network.With(
             buses: network
                 .Buses.Select((bus, index) => Grow(bus, factors[index], normalKva[index], network.Assumptions))
@@ -42,8 +42,15 @@ internal static class GrowthRules
             .Where(bus => rule.CustomerClass is null || network.Buses[bus].CustomerClass == rule.CustomerClass);
         if (rule.Feeder is null)
             return buses;
-        var feeder = network.Topology.IsRadial ? network.IndexOfLine(rule.Feeder) : -1;
-        return feeder < 0 ? [] : buses.Where(bus => network.Topology.FeederLine[bus] == feeder);
+        if (!network.Topology.IsRadial)
+            return [];
+
+        // The line that leaves a source covers all below it, so that a rule still holds once feeders get names.
+        var head = network.IndexOfLine(rule.Feeder) is >= 0 and var line ? network.Topology.LeadOf(line) : (int?)null;
+        var starts = Feeders.StartLines(network);
+        return buses.Where(bus =>
+            starts[bus] >= 0 && (network.Topology.FeederLine[bus] == head || network.Lines[starts[bus]].Feeder == rule.Feeder)
+        );
     }
 
     private static Bus Grow(Bus bus, double factor, double normalKva, Assumptions assumptions)

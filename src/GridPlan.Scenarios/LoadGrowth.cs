@@ -6,7 +6,7 @@ namespace GridPlan.Scenarios;
 /// </summary>
 public sealed record LoadGrowth
 {
-    /// <summary>The id of the line by which a feeder leaves its source; null for every feeder.</summary>
+    /// <summary>A feeder's name, or the id of the line by which it leaves its source; null for every feeder.</summary>
     public string? Feeder { get; init; }
 
     /// <summary>Null for every class.</summary>

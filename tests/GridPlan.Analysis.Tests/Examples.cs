@@ -53,7 +53,7 @@ internal static class Examples
     public static SystemReliability Indices(this Network network, ReliabilitySettings settings = null) =>
         new ReliabilityModel(network).Indices(settings, Token);
 
-    /// <summary>Runs a check on seeded random networks, four in ten of them untidy, and names the seed of one that fails.</summary>
+    /// <summary>Runs a check on seeded random networks, some untidy or with voltage control, and names the seed of one that fails.</summary>
     public static void ForRandomNetworks(int count, Action<Network, int> check, int maxBuses = 24, Conventions? conventions = null)
     {
         for (var seed = 0; seed < count; seed++)
@@ -61,7 +61,13 @@ internal static class Examples
             try
             {
                 var network = RandomNetworks.Create(seed, maxBuses, conventions);
-                check(seed / 5 % 5 is 1 or 3 ? RandomNetworks.Untidy(network, seed) : network, seed);
+                var variant = (seed / 5 % 4) switch
+                {
+                    1 => RandomNetworks.Untidy(network, seed),
+                    2 => RandomNetworks.Controlled(network, seed),
+                    _ => network,
+                };
+                check(variant, seed);
             }
             catch (Exception failure)
             {

@@ -1,9 +1,10 @@
 using GridPlan.Model.Networks;
+using GridPlan.Model.Networks.Types;
 
 namespace GridPlan.Testing;
 
 /// <summary>Small synthetic radial networks for property tests. A seed always gives the same network.</summary>
-public static class RandomNetworks
+public static partial class RandomNetworks
 {
     private static readonly Device[] AllDevices =
     [
@@ -51,30 +52,6 @@ public static class RandomNetworks
         return Shuffled(new Network(buses, lines, assumptions with { Conventions = conventions ?? assumptions.Conventions }), seed);
     }
 
-    /// <summary>The network with lines in parallel, times to find faults, and islands without load that hang on ties.</summary>
-    public static Network Untidy(Network network, int seed)
-    {
-        var random = new Random(seed);
-        var buses = network.Buses.ToList();
-        var lines = network.Lines.Select(line => line with { LocationHours = random.Pick<double?>(null, null, 0.02, 0.5) }).ToList();
-        foreach (var line in lines.Where(line => !line.NormallyOpen && random.Chance(0.3)).ToList())
-        {
-            for (var twin = random.Pick(1, 1, 2); twin > 0; twin--)
-                lines.Add(CreateTwin(random, line) with { Id = $"{random.Pick('a', 'z')}{twin}{line.Id}" });
-        }
-
-        for (var island = random.Next(3); island > 0; island--)
-        {
-            Bus[] ends = [new() { Id = $"i{island}a" }, new() { Id = $"i{island}b", PKw = 0 }];
-            buses.AddRange(ends);
-            lines.Add(CreateLine(random, $"i{island}", ends[0], ends[1], 0.5, 1));
-            foreach (var end in ends)
-                lines.Add(CreateLine(random, $"t{end.Id}", end, random.Pick([.. network.Buses]), 0.9, 1) with { NormallyOpen = true });
-        }
-
-        return Shuffled(new Network(buses, lines, network.Assumptions), seed);
-    }
-
     /// <summary>The same network with its rows in another order, and about half its lines turned round with their devices.</summary>
     public static Network Shuffled(Network network, int seed)
     {
@@ -82,7 +59,7 @@ public static class RandomNetworks
         var buses = network.Buses.ToArray();
         var lines = network
             .Lines.Select(line =>
-                random.Chance(0.5)
+                random.Chance(0.5) && line.Tap is null
                     ? line with
                     {
                         From = line.To,
@@ -95,7 +72,7 @@ public static class RandomNetworks
             .ToArray();
         random.Shuffle(buses);
         random.Shuffle(lines);
-        return new Network(buses, lines, network.Assumptions, network.Equipment, network.Levels);
+        return new Network(network.Parts.With(BusType.Instance, buses).With(LineType.Instance, lines));
     }
 
     private static Bus CreateBus(Random random, int index, bool isSource, bool hasCapacitors)
@@ -135,27 +112,6 @@ public static class RandomNetworks
             FromDevice = random.Chance(deviceShare) ? random.Pick(AllDevices) : Device.None,
             ToDevice = random.Chance(deviceShare / 4) ? random.Pick(AllDevices) : Device.None,
         };
-
-    private static Line CreateTwin(Random random, Line line)
-    {
-        var hasBreakers = random.Chance(0.25);
-        Device Vary(Device device) =>
-            hasBreakers ? Device.Breaker
-            : random.Chance(0.6) ? device
-            : random.Pick([Device.None, .. AllDevices]);
-        return line with
-        {
-            ROhm = line.ROhm * random.Between(0.3, 3),
-            XOhm = line.XOhm * random.Between(0.3, 3),
-            AmpacityA = random.Chance(0.4) ? random.Between(15, 100) : null,
-            FailureRate = random.Between(0.01, 0.3),
-            RepairHours = random.Pick(line.RepairHours, 7, 0.06),
-            LocationHours = random.Pick(line.LocationHours, 1.5),
-            SwitchingHours = line.FromDevice == Device.None || line.ToDevice == Device.None ? random.Pick(0.2, 2) : line.SwitchingHours,
-            FromDevice = Vary(line.FromDevice),
-            ToDevice = Vary(line.ToDevice),
-        };
-    }
 
     private static Assumptions CreateAssumptions(Random random) =>
         new()

@@ -1,4 +1,6 @@
+using System.Numerics;
 using GridPlan.Analysis.Sectors;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.PowerFlow;
 
@@ -9,7 +11,7 @@ namespace GridPlan.Analysis.PowerFlow;
 internal sealed class FeederSweep(PerUnitGrid grid)
 {
     public const int MaxIterations = 500;
-    private const double Tolerance = 1e-12;
+    public const double Tolerance = 1e-12;
 
     private readonly Buffer<Node> _nodes = new();
     private readonly int[] _nodeAt = new int[grid.Layout.Bus.Length];
@@ -36,13 +38,16 @@ internal sealed class FeederSweep(PerUnitGrid grid)
     /// <summary>The source comes first, and every bus after the one that feeds it.</summary>
     public ReadOnlySpan<Node> Nodes => _nodes.Span;
 
+    /// <summary>Null for a network without any voltage control.</summary>
+    public ControlledSweep? Controlled { get; } = grid.Plant is { } plant ? new(grid, plant) : null;
+
     public int Iterations { get; private set; }
 
     public void Start(int source)
     {
         _nodes.Clear();
-        _nodeAt[source] = _nodes.Add(new Node { Position = source, VoltageSquared = 1 });
-        _monotone = true;
+        _nodeAt[source] = _nodes.Add(new Node { Position = source, VoltageSquared = grid.SetPu(source) * grid.SetPu(source) });
+        _monotone = Controlled is null;
     }
 
     /// <summary>Adds the bus at a position, fed over a line from a bus that is already there.</summary>
@@ -72,7 +77,14 @@ internal sealed class FeederSweep(PerUnitGrid grid)
     }
 
     /// <summary>Iterates from a flat start. False if it does not converge.</summary>
-    public bool Solve() => Iterate(stopAtViolation: false);
+    public bool Solve()
+    {
+        if (Controlled is null)
+            return Iterate(stopAtViolation: false);
+        var solved = Controlled.Solve(_nodes.Span);
+        Iterations = Controlled.Iterations;
+        return solved;
+    }
 
     /// <summary>
     /// Whether there is a solution within every limit. Without capacitors one or two sweeps usually prove the answer: a sweep from
@@ -81,13 +93,13 @@ internal sealed class FeederSweep(PerUnitGrid grid)
     public bool IsWithinLimits()
     {
         if (!_monotone)
-            return Solve() && !BreaksLimit();
+            return Solve() && !BreaksLimit() && !IsTooHigh();
         SetVoltages(grid.MinVoltageSquared);
         Step();
         return !BreaksLimit() || Iterate(stopAtViolation: true);
     }
 
-    /// <summary>Solves, and names the most overloaded line, or else the lowest voltage if it is too low.</summary>
+    /// <summary>Solves, and names the most overloaded line, or else the voltage furthest beyond its limit.</summary>
     public LimitViolation? WorstViolation() =>
         Solve()
             ? Violations()
@@ -107,13 +119,15 @@ internal sealed class FeederSweep(PerUnitGrid grid)
         {
             if (node.VoltageSquared < grid.MinVoltageSquared)
                 Note(LimitKind.Voltage, grid.BusId(node.Position), Math.Sqrt(node.VoltageSquared), 1 - assumptions.MaxVoltageDropPu);
+            if (Controlled is not null && node.VoltageSquared > grid.MaxVoltageSquared)
+                Note(LimitKind.Voltage, grid.BusId(node.Position), Math.Sqrt(node.VoltageSquared), AssumedValues.MaxVoltagePu(assumptions));
             if (node.CurrentSquared <= node.MaxCurrentSquared)
                 continue;
             foreach (var (index, own, share) in grid.Members(node.Line))
             {
                 var line = grid.Network.Lines[index];
                 if (!(node.CurrentSquared <= own.MaxCurrentSquared / (share.Magnitude * share.Magnitude)))
-                    Note(LimitKind.Ampacity, line.Id, CurrentA(node) * share.Magnitude, line.AmpacityA ?? assumptions.AmpacityA);
+                    Note(LimitKind.Ampacity, line.Id, CurrentA(node, own, share), line.AmpacityA ?? assumptions.AmpacityA);
             }
         }
 
@@ -131,7 +145,8 @@ internal sealed class FeederSweep(PerUnitGrid grid)
             );
     }
 
-    public double CurrentA(in Node node) => Math.Sqrt(node.CurrentSquared) * grid.Branches[node.Line].BaseA;
+    public static double CurrentA(in Node node, in Branch own, Complex share) =>
+        Math.Sqrt(node.CurrentSquared) * own.BaseA * share.Magnitude;
 
     private bool Iterate(bool stopAtViolation)
     {
@@ -185,6 +200,17 @@ internal sealed class FeederSweep(PerUnitGrid grid)
         }
 
         return largestChange;
+    }
+
+    private bool IsTooHigh()
+    {
+        foreach (ref readonly var node in Controlled is null ? [] : Nodes[1..])
+        {
+            if (node.VoltageSquared > grid.MaxVoltageSquared)
+                return true;
+        }
+
+        return false;
     }
 
     private bool BreaksLimit()

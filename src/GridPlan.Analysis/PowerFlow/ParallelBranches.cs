@@ -20,7 +20,8 @@ internal static class ParallelBranches
         var shares = Shares(lines);
         var impedance = Impedance(lines[0]) * shares[0];
         var maxCurrentSquared = lines.Zip(shares, (line, share) => line.MaxCurrentSquared / (share.Magnitude * share.Magnitude)).Min();
-        return new(impedance.Real, impedance.Imaginary, maxCurrentSquared, lines[0].BaseA);
+        var tap = lines[0].Tap + lines.Zip(shares, (line, share) => (line.Tap - lines[0].Tap) * share.Real).Sum();
+        return new(impedance.Real, impedance.Imaginary, maxCurrentSquared, lines[0].BaseA, tap, lines.Sum(line => line.HalfCharging));
     }
 
     private static Complex Impedance(Branch line) => new(line.R, line.X);

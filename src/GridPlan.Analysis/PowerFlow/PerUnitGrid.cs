@@ -5,37 +5,41 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.PowerFlow;
 
-/// <summary>A line in per unit. <paramref name="BaseA"/> is the current of 1 pu.</summary>
-internal readonly record struct Branch(double R, double X, double MaxCurrentSquared, double BaseA);
-
 /// <summary>The electrical data of a network in per unit of each bus's own voltage, in which a transformer is a plain line.</summary>
 internal sealed class PerUnitGrid
 {
     public const double BaseKva = 1000;
 
-    // A value that equals its limit but for rounding is within it.
-    private const double Slack = 1e-9;
+    /// <summary>A value that equals its limit but for rounding is within it.</summary>
+    public const double Slack = 1e-9;
 
     private LimitViolation?[]? _normalViolations;
 
     /// <exception cref="InvalidInputException">Names the electrical data that is missing.</exception>
-    public PerUnitGrid(Network network, Layout layout)
+    public PerUnitGrid(Network network, Layout layout, in AssumptionTally tally)
     {
-        (Network, Layout) = (network, layout);
+        Network = network;
+        Layout = layout;
         var kv = AssumedValues.Kv(network);
         RequiredData.ForPowerFlow(network, kv);
         Kv = Array.ConvertAll(kv, value => value.GetValueOrDefault());
-        Loads = Array.ConvertAll(layout.Bus, bus => ((network.Buses[bus].PKw ?? 0) / BaseKva, (network.Buses[bus].QKvar ?? 0) / BaseKva));
+        var peak = AssumedValues.PeakFactor(network.Assumptions);
+        (double, double) PeakLoad(Bus bus) => (peak * (bus.PKw ?? 0) / BaseKva, peak * (bus.QKvar ?? 0) / BaseKva);
+        Loads = Array.ConvertAll(layout.Bus, bus => PeakLoad(network.Buses[bus]));
         Branches = [.. Enumerable.Range(0, network.Lines.Length).Select(OwnBranch)];
         foreach (var (_, group) in network.Topology.Forest.Parallels.Where(group => network.Topology.IsSupplied(group.Key)))
-            Branches[network.Topology.LeadOf(group[0])] = ParallelBranches.Equivalent(Array.ConvertAll(group, OwnBranch));
-        MinVoltageSquared = Math.Pow(1 - network.Assumptions.MaxVoltageDropPu, 2) * (1 - Slack);
-        IsMonotone = Array.TrueForAll(Loads, load => load.Q >= 0) && Array.TrueForAll(Branches, branch => branch.X >= 0);
+            Branches[network.Topology.LeadOf(group[0])] = ParallelBranches.Equivalent(AlignedBranches(group));
 
-        (NormalKva, ResistanceFromSource) = (new double[layout.Bus.Length], new double[layout.Bus.Length]);
+        Plant = AssumedValues.HasVoltageControl(network, tally) ? new GridPlant(this) : null;
+        MinVoltageSquared = Math.Pow(1 - network.Assumptions.MaxVoltageDropPu, 2) * (1 - Slack);
+        MaxVoltageSquared = Math.Pow(AssumedValues.MaxVoltagePu(network.Assumptions), 2) * (1 + Slack);
+        IsMonotone = Plant is null && Array.TrueForAll(Loads, load => load.Q >= 0) && Array.TrueForAll(Branches, branch => branch.X >= 0);
+
+        NormalKva = new double[layout.Bus.Length];
+        ResistanceFromSource = new double[layout.Bus.Length];
         for (var position = 0; position < NormalKva.Length; position++)
         {
-            NormalKva[layout.Source[position]] += AssumedValues.ApparentKva(network.Buses[layout.Bus[position]]);
+            NormalKva[layout.Source[position]] += peak * AssumedValues.ApparentKva(network.Buses[layout.Bus[position]]);
             if (layout.Parent[position] >= 0)
                 ResistanceFromSource[position] = ResistanceFromSource[layout.Parent[position]] + Branches[layout.Line[position]].R;
         }
@@ -48,13 +52,13 @@ internal sealed class PerUnitGrid
     /// <summary>By bus.</summary>
     public double[] Kv { get; }
 
-    /// <summary>By position.</summary>
+    /// <summary>By position, at the peak.</summary>
     public (double P, double Q)[] Loads { get; }
 
     /// <summary>By line. The line that stands for several in parallel has their equivalent.</summary>
     public Branch[] Branches { get; }
 
-    /// <summary>By the position of a source: the sum of the apparent loads that it normally supplies.</summary>
+    /// <summary>By the position of a source: the sum of the apparent loads that it normally supplies, at the peak.</summary>
     public double[] NormalKva { get; }
 
     /// <summary>By position, along its normal path.</summary>
@@ -62,11 +66,21 @@ internal sealed class PerUnitGrid
 
     public double MinVoltageSquared { get; }
 
-    /// <summary>Whether more load can only lower voltages and raise currents, which holds without capacitors.</summary>
+    /// <summary>Holds only with a <see cref="Plant"/>.</summary>
+    public double MaxVoltageSquared { get; }
+
+    /// <summary>Null for a network without any voltage control, whose sources are at 1 pu.</summary>
+    public GridPlant? Plant { get; }
+
+    /// <summary>Whether more load can only bring a feeder nearer its limits, which holds without capacitors and plant.</summary>
     public bool IsMonotone { get; }
 
     /// <summary>By the position of a source: a limit that its normal circuit breaks, if any.</summary>
     public LimitViolation?[] NormalViolations => _normalViolations ??= FindNormalViolations();
+
+    public static double BaseOhm(double kv) => kv * kv * 1000 / BaseKva;
+
+    public double SetPu(int source) => Plant is null ? 1 : Network.Buses[Layout.Bus[source]].SetPu ?? 1;
 
     public bool CanSupply(int source, double kva) => kva <= CapacityKva(source) * (1 + Slack) + Slack;
 
@@ -88,7 +102,7 @@ internal sealed class PerUnitGrid
     {
         if (Network.Topology.ParallelGroupOf(line) is not { } group)
             return [(line, Branches[line], Complex.One)];
-        var branches = Array.ConvertAll(group, OwnBranch);
+        var branches = AlignedBranches(group);
         return [.. group.Zip(branches, ParallelBranches.Shares(branches))];
     }
 
@@ -99,20 +113,36 @@ internal sealed class PerUnitGrid
         );
         if (ties > 0)
             yield return $"Ties without r_ohm or x_ohm ({ties:N0}) are taken to have none, which flatters transfers over them.";
+        foreach (var warning in ParallelWarnings())
+            yield return warning;
     }
+
+    /// <summary>One for each set of lines in parallel whose taps differ.</summary>
+    public IEnumerable<string> ParallelWarnings() =>
+        Network
+            .Topology.Forest.Parallels.Where(group => Network.Topology.IsSupplied(group.Key))
+            .Where(group => AlignedBranches(group.Value).Select(branch => Math.Round(branch.Tap, 6)).Distinct().Count() > 1)
+            .Select(group => string.Join(", ", group.Value.Select(line => $"'{Network.Lines[line].Id}'")))
+            .Order(StringComparer.Ordinal)
+            .Select(ids => $"The parallel lines {ids} have different taps. The current that circulates between them is left out.");
 
     private double CapacityKva(int source) =>
         AssumedValues.SourceCapacityKva(Network.Buses[Layout.Bus[source]], NormalKva[source], Network.Assumptions);
 
-    private Branch OwnBranch(int index)
+    private Branch OwnBranch(int line)
     {
-        if (Network.Topology.IsLeftOut(index))
-            return default;
-        var line = Network.Lines[index];
-        var kv = Math.Min(Kv[Network.Topology.FromBus[index]], Kv[Network.Topology.ToBus[index]]);
-        var (baseOhm, baseA) = (kv * kv * 1000 / BaseKva, BaseKva / (Math.Sqrt(3) * kv));
-        var maxCurrent = AssumedValues.AmpacityA(line, Network.Assumptions) / baseA;
-        return new Branch((line.ROhm ?? 0) / baseOhm, (line.XOhm ?? 0) / baseOhm, maxCurrent * maxCurrent * (1 + Slack), baseA);
+        var topology = Network.Topology;
+        return topology.IsLeftOut(line)
+            ? default
+            : Branch.Of(Network.Lines[line], Kv[topology.FromBus[line]], Kv[topology.ToBus[line]], Network.Assumptions);
+    }
+
+    /// <summary>Lines in parallel, each pointing the way of the one that stands for them.</summary>
+    private Branch[] AlignedBranches(int[] group)
+    {
+        var toBus = Network.Topology.ToBus;
+        var lead = Network.Topology.LeadOf(group[0]);
+        return Array.ConvertAll(group, line => toBus[line] == toBus[lead] ? OwnBranch(line) : OwnBranch(line).Reversed());
     }
 
     private LimitViolation?[] FindNormalViolations()

@@ -1,6 +1,7 @@
 using GridPlan.Analysis.Restoration;
 using GridPlan.Analysis.Sectors;
 using GridPlan.Model;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.Reliability;
 
@@ -13,7 +14,10 @@ internal static class ChangeReach
         var changed = Array.ConvertAll(originOfArea, origin => origin < 0);
         if (mode != RestorationMode.Electrical)
             return changed;
-        if (after.IsLiterature && (MayShed(before) || MayShed(after)))
+
+        // The first voltage control brings the upper limit with it, everywhere.
+        var limitsDiffer = HasVoltageControl(before) != HasVoltageControl(after);
+        if (limitsDiffer || (after.IsLiterature && (MayShed(before) || MayShed(after))))
             return Array.ConvertAll(changed, _ => true);
 
         // The feeders of a source share its capacity and voltage, and a fault elsewhere can lean on them over a tie.
@@ -25,6 +29,8 @@ internal static class ChangeReach
             stale[layout.AreaOf[end.Position]] |= onChangedSource[layout.AreaOf[layout.TieEnds[end.Twin].Position]];
         return stale;
     }
+
+    private static bool HasVoltageControl(CompiledNetwork compiled) => AssumedValues.HasVoltageControl(compiled.Network, compiled.Tally);
 
     private static bool MayShed(CompiledNetwork compiled)
     {

@@ -62,7 +62,7 @@ public sealed record PartReliability : ReliabilityIndices
     internal PartReliability(ReliabilityIndices indices)
         : base(indices) { }
 
-    /// <summary>The line by which a feeder leaves its source, the name of a district, or the bus of a load point.</summary>
+    /// <summary>A feeder's name or else its first line, the name of a district, or the bus of a load point.</summary>
     public required string Id { get; init; }
 }
 

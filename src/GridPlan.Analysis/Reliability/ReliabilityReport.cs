@@ -4,7 +4,10 @@ public sealed record ReliabilityReport
 {
     public required SystemReliability System { get; init; }
 
-    /// <summary>In the order of their first lines. Load at a source bus is on no feeder.</summary>
+    /// <summary>
+    /// In the order of their first lines. Load at a source bus is on no feeder, and a stretch without load above named
+    /// feeders is none.
+    /// </summary>
     public IReadOnlyList<PartReliability> Feeders { get; init; } = [];
 
     /// <summary>In order of name; empty if no bus has a district.</summary>

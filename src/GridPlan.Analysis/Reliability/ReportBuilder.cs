@@ -1,4 +1,5 @@
 using GridPlan.Analysis.Sectors;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.Reliability;
 
@@ -7,6 +8,7 @@ internal sealed class ReportBuilder
 {
     private readonly CompiledNetwork _compiled;
     private readonly bool _hasCosts;
+    private readonly int[] _feederStarts;
     private readonly FailureEffect[] _effects;
     private readonly OutageTotals[] _perUnitOfLoad;
 
@@ -14,6 +16,7 @@ internal sealed class ReportBuilder
     {
         var loadPoints = new LoadPointSums(evaluator);
         (_compiled, _hasCosts) = (evaluator.Compiled, evaluator.Compiled.HasCosts);
+        _feederStarts = Feeders.StartLines(_compiled.Network);
         _effects = FailureEffects.Of(evaluator, loadPoints, cancellation);
         _perUnitOfLoad = loadPoints.Finish();
     }
@@ -22,7 +25,11 @@ internal sealed class ReportBuilder
     {
         var (network, layout) = (_compiled.Network, _compiled.Layout);
         var positions = Array.FindAll(layout.PositionOfBus, position => position < layout.Bus.Length);
-        var feeders = positions.GroupBy(position => layout.Feeder[position]).Where(feeder => feeder.Key >= 0).OrderBy(feeder => feeder.Key);
+        var feeders = positions
+            .Where(position => StartLine(position) >= 0)
+            .GroupBy(FeederOf)
+            .Where(feeder => !OnlyLeadsToFeeders(feeder))
+            .OrderBy(feeder => feeder.Min(StartLine));
         var districts = positions
             .GroupBy(position => network.Buses[layout.Bus[position]].District ?? "")
             .Where(district => district.Key.Length > 0)
@@ -31,11 +38,24 @@ internal sealed class ReportBuilder
         return new ReliabilityReport
         {
             System = system,
-            Feeders = [.. feeders.Select(feeder => Part(network.Lines[feeder.Key].Id, feeder))],
+            Feeders = [.. feeders.Select(feeder => Part(feeder.Key, feeder))],
             Districts = [.. districts.Select(district => Part(district.Key, district))],
             LoadPoints = [.. positions.Where(position => _compiled.SegmentAt(position).Load != default).Select(LoadPoint)],
             Lines = [.. lines.OrderByDescending(line => line.EensKwh).ThenBy(line => line.Id, StringComparer.Ordinal)],
         };
+    }
+
+    private int StartLine(int position) => _feederStarts[_compiled.Layout.Bus[position]];
+
+    private string FeederOf(int position) => Feeders.IdOf(_compiled.Network.Lines[StartLine(position)]);
+
+    /// <summary>Whether it has no name and no load, and named feeders start below it, as with a substation's transformer.</summary>
+    private bool OnlyLeadsToFeeders(IGrouping<string, int> feeder)
+    {
+        var head = feeder.Min();
+        return _compiled.Network.Lines[StartLine(head)].Feeder is null
+            && feeder.Count() < _compiled.Layout.End[head] - head
+            && feeder.All(position => _compiled.SegmentAt(position).Load == default);
     }
 
     private OutageTotals TotalsAt(int position, Load load)
@@ -87,7 +107,7 @@ internal sealed class ReportBuilder
         return new LineContribution
         {
             Id = _compiled.Network.Lines[line].Id,
-            Feeder = _compiled.Network.Lines[_compiled.Layout.Feeder[position]].Id,
+            Feeder = FeederOf(position),
             FailureRate = failure.Rate,
             RepairHours = failure.HoursUntilRepaired,
             CustomersInterrupted = once.CustomerInterruptions,

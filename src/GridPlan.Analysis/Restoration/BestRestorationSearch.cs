@@ -62,7 +62,7 @@ internal sealed class BestRestorationSearch(BlockGraph graph, LimitCheck limits,
 
         var (arc, mark) = (graph.Arcs[index], graph.FedCount);
         graph.Feed(arc);
-        // A capacitor further on can bring a feeder back within its limits, so then only whole restorations are judged.
+        // A capacitor, or load beside a generator, can bring a feeder back within its limits. Then only whole restorations are judged.
         if (!isMonotone || limits.Allows(graph.Blocks[arc.ToBlock].Top))
         {
             _closed.Add(index);

@@ -1,22 +1,34 @@
 using GridPlan.Analysis.PowerFlow;
 using GridPlan.Analysis.Sectors;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.Restoration;
 
 /// <summary>
 /// Holds a <see cref="SupplyState"/> against the electrical limits. Sources keep their voltage, so each feeder is checked alone.
-/// A verdict is remembered by the set of lines that the feeder supplies, and so holds for other faults and other switches too.
+/// A verdict is remembered by the lines that the feeder supplies and the generators that are off, so it serves other faults too.
 /// </summary>
 internal sealed class LimitCheck(CompiledNetwork compiled, SupplyState state)
 {
     private const int VerdictsKept = 1 << 18;
 
     private readonly PerUnitGrid _grid = compiled.Grid;
+    private readonly double _peakFactor = AssumedValues.PeakFactor(compiled.Network.Assumptions);
     private readonly Layout _layout = compiled.Layout;
     private readonly FeederSweep _sweep = new(compiled.Grid);
     private readonly Dictionary<FeederKey, bool> _verdicts = [];
+    private UInt128 _keyOfGeneratorsOff;
 
     public void ForgetVerdicts() => _verdicts.Clear();
+
+    /// <summary>Turns off the generators that a fault interrupts, at a position and below it, and all others on.</summary>
+    public void Interrupt(int top)
+    {
+        if (_sweep.Controlled is null)
+            return;
+        _sweep.Controlled.Interrupted = (top, _layout.End[top]);
+        _keyOfGeneratorsOff = new UInt128(_grid.Plant!.KeyOfGenerators(top, _layout.End[top]), 0);
+    }
 
     /// <summary>Whether the source and the feeder that supply a sector are within their limits.</summary>
     public bool Allows(int top) => HasCapacity(state.SourceOf(top)) && IsSound(state.FeederOf(top), state.SourceOf(top));
@@ -76,14 +88,14 @@ internal sealed class LimitCheck(CompiledNetwork compiled, SupplyState state)
         return _grid.CapacityViolation(source, Kva(source)) ?? _sweep.WorstViolation();
     }
 
-    private double Kva(int source) => _grid.NormalKva[source] + state.KvaChange[source];
+    private double Kva(int source) => _grid.NormalKva[source] + _peakFactor * state.KvaChange[source];
 
     private bool HasCapacity(int source) => _grid.CanSupply(source, Kva(source));
 
     private bool IsSound(int feeder, int source)
     {
         // A tie that leaves a source bus is a feeder of its own, and could leave from either end.
-        var key = new FeederKey(feeder, state.KeyChange[feeder] + (uint)source);
+        var key = new FeederKey(feeder, state.KeyChange[feeder] + (uint)source + _keyOfGeneratorsOff);
         if (_verdicts.TryGetValue(key, out var sound))
             return sound;
         if (_verdicts.Count == VerdictsKept)
@@ -127,6 +139,6 @@ internal sealed class LimitCheck(CompiledNetwork compiled, SupplyState state)
     /// <summary>The key of the lines is random already, so hashing it again would only cost time.</summary>
     private readonly record struct FeederKey(int Feeder, UInt128 Lines)
     {
-        public override int GetHashCode() => (int)Lines ^ (Feeder << 11);
+        public override int GetHashCode() => (int)Lines ^ (int)(Lines >> 64) ^ (Feeder << 11);
     }
 }

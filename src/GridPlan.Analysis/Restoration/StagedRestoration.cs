@@ -94,6 +94,7 @@ internal sealed class StagedRestoration
     {
         outage.Clear();
         State.Reset();
+        Limits?.Interrupt(tree.TopOf(tree.Sectors[site.Sector].Clearing));
         var mayShed = _limitsAllLoad && (!_compiled.Grid.IsMonotone || SheddingAreas.Contains(tree.Area.Index));
         State.TakeOut(tree, mayShed ? 0 : tree.Sectors[site.Sector].Clearing);
         foreach (var area in SheddingAreas)
@@ -135,7 +136,7 @@ internal sealed class StagedRestoration
     {
         if (!_limitsAllLoad || Limits is null)
             return true;
-        // Part of a circuit that is within its limits is within them too, unless it has taken on load or lost a capacitor.
+        // Part of a circuit that is within its limits is within them too, unless it has taken on load or lost any plant.
         var grid = _compiled.Grid;
         return (grid.IsMonotone && grid.NormalViolations[source] is null && State.Transfers.Count == 0) || Limits.AllowsCircuit(source);
     }

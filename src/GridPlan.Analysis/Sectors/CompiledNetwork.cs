@@ -99,7 +99,7 @@ internal sealed class CompiledNetwork
     public bool HasCosts => Costs.CurveCount > 0 && Array.TrueForAll(Areas, area => area.BusesWithoutCurve == 0);
 
     /// <summary>Compiled on first use, which refuses a network without electrical data.</summary>
-    public PerUnitGrid Grid => _grid ??= new PerUnitGrid(Network, Layout);
+    public PerUnitGrid Grid => _grid ??= new PerUnitGrid(Network, Layout, Tally);
 
     /// <summary>The position of a normally closed line.</summary>
     public int PositionOfLine(int line) => Layout.PositionOfBus[Network.Topology.LowerBus(line)];

@@ -45,7 +45,9 @@ internal static class Reports
             LoadKw = Rounding.Tidy(network.Buses.Sum(bus => bus.PKw ?? 0)),
             LoadKvar = Rounding.Tidy(network.Buses.Sum(bus => bus.QKvar ?? 0)),
             Customers = Rounding.Tidy(network.Buses.Sum(bus => AssumedValues.Customers(bus, network.Assumptions))),
-            LengthKm = Rounding.Tidy(network.Lines.Sum(line => line.LengthKm ?? 0)),
+            GenerationKw = Rounding.Tidy(network.Generators.Sum(generator => generator.PKw)),
+            LengthKm = Rounding.Tidy(network.Lines.Where(line => !line.NormallyOpen).Sum(line => line.LengthKm ?? 0)),
+            TieLengthKm = Rounding.Tidy(network.Lines.Where(line => line.NormallyOpen).Sum(line => line.LengthKm ?? 0)),
             Equipment = network.Equipment.Length,
             Radial = network.Topology.IsRadial,
         };

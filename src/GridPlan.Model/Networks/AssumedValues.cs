@@ -8,7 +8,23 @@ public static class AssumedValues
 
     /// <summary>Failures a year without the line's equipment: zero for a tie, and null with nothing to assume it from.</summary>
     internal static double? OwnFailureRate(Line line, Assumptions assumptions) =>
-        line.NormallyOpen ? 0 : line.FailureRate ?? line.LengthKm * assumptions.FailuresPerKm ?? line.ROhm * assumptions.FailuresPerOhm;
+        line.NormallyOpen ? 0
+        : line.Transformer == true ? line.FailureRate ?? TransformerFailureRate(assumptions)
+        : line.FailureRate ?? line.LengthKm * assumptions.FailuresPerKm ?? line.ROhm * assumptions.FailuresPerOhm;
+
+    internal static double TransformerFailureRate(Assumptions assumptions) => assumptions.TransformerFailureRate ?? 0.015;
+
+    internal static double TransformerRepairHours(Assumptions assumptions) => assumptions.TransformerRepairHours ?? 10;
+
+    internal static double PeakFactor(Assumptions assumptions) => assumptions.PeakFactor ?? 1;
+
+    /// <summary>Whether a network has or asks for anything that can raise a voltage or limit its rise.</summary>
+    internal static bool HasVoltageControl(Network network, in AssumptionTally tally) =>
+        tally.VoltageSettings + network.Generators.Length + network.Shunts.Length + network.Regulators.Length > 0
+        || network.Assumptions.MaxVoltageRisePu is not null;
+
+    /// <summary>For a network that <see cref="HasVoltageControl"/>.</summary>
+    internal static double MaxVoltagePu(Assumptions assumptions) => 1 + (assumptions.MaxVoltageRisePu ?? 0.05);
 
     /// <summary>By line: failures a year with its equipment, after <paramref name="year"/> years of maintenance.</summary>
     internal static double[] FailureRates(Network network, int year = 0)
@@ -54,7 +70,8 @@ public static class AssumedValues
         return rates;
     }
 
-    internal static double RepairHours(Line line, Assumptions assumptions) => line.RepairHours ?? assumptions.RepairHours;
+    internal static double RepairHours(Line line, Assumptions assumptions) =>
+        line.RepairHours ?? (line.Transformer == true ? TransformerRepairHours(assumptions) : assumptions.RepairHours);
 
     /// <summary>For the line's fuses and disconnects.</summary>
     internal static double SwitchingHours(Line line, Assumptions assumptions) => line.SwitchingHours ?? assumptions.SwitchingHours;

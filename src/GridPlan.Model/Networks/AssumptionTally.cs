@@ -11,6 +11,11 @@ internal record struct AssumptionTally
         _ampacities,
         _customerCounts,
         _capacities;
+    private int _transformerRates;
+    private int _transformerRepairTimes;
+
+    /// <summary>Buses with a set voltage, and lines with a tap or charging.</summary>
+    public int VoltageSettings { get; private set; }
 
     /// <summary>Normally closed lines with no rate and nothing to assume one from.</summary>
     public int RatesUnknown { get; private set; }
@@ -18,7 +23,7 @@ internal record struct AssumptionTally
     public int LoadsGiven { get; private set; }
 
     /// <summary>Whether any line has a rate, or something to assume one from.</summary>
-    public readonly bool HasFailureData => _ratesGiven + _ratesFromLength + _ratesFromResistance > 0;
+    public readonly bool HasFailureData => _ratesGiven + _ratesFromLength + _ratesFromResistance + _transformerRates > 0;
 
     public static AssumptionTally Of(Network network)
     {
@@ -39,6 +44,8 @@ internal record struct AssumptionTally
             _customerCounts += count;
         if (bus is { Source: true, CapacityKva: null })
             _capacities += count;
+        if (bus.SetPu is not null)
+            VoltageSettings += count;
     }
 
     /// <summary>A count of -1 takes the line out again.</summary>
@@ -48,11 +55,15 @@ internal record struct AssumptionTally
             _ampacities += count;
         if (line.SwitchingHours is null && (IsManual(line.FromDevice) || IsManual(line.ToDevice)))
             _switchingTimes += count;
+        if (line.Tap is not null || line.ChargingUs is not null)
+            VoltageSettings += count;
         if (line.NormallyOpen)
             return;
 
         if (line.FailureRate is not null)
             _ratesGiven += count;
+        else if (line.Transformer == true)
+            _transformerRates += count;
         else if (line.LengthKm is not null)
             _ratesFromLength += count;
         else if (line.ROhm is not null)
@@ -60,7 +71,9 @@ internal record struct AssumptionTally
         else
             RatesUnknown += count;
 
-        if (line.RepairHours is null && (line.FailureRate ?? line.LengthKm ?? line.ROhm) > 0)
+        if (line.Transformer == true)
+            _transformerRepairTimes += line.RepairHours is null && line.FailureRate != 0 ? count : 0;
+        else if (line.RepairHours is null && (line.FailureRate ?? line.LengthKm ?? line.ROhm) > 0)
             _repairTimes += count;
     }
 
@@ -72,6 +85,8 @@ internal record struct AssumptionTally
         if (HasFailureData)
             Say(RatesUnknown, "line", "no failure rate, length or resistance: assumed no failures");
         Say(_repairTimes, "line", $"no repair time: assumed {assumptions.RepairHours} h");
+        Say(_transformerRates, "transformer", $"no failure rate: assumed {AssumedValues.TransformerFailureRate(assumptions)} a year");
+        Say(_transformerRepairTimes, "transformer", $"no repair time: assumed {AssumedValues.TransformerRepairHours(assumptions)} h");
         var failureDataAssumed = sentences.Count > 0;
 
         Say(_switchingTimes, "line", $"a fuse or disconnect but no switching time: assumed {assumptions.SwitchingHours} h");

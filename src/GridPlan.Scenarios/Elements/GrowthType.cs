@@ -10,7 +10,7 @@ internal static class GrowthType
         "growth",
         "A scenario's factor on the load of a feeder, of a class, or of all.",
         [
-            new(nameof(LoadGrowth.Feeder), "Feeder", "The line by which the feeder leaves its source. Empty is every feeder.")
+            new(nameof(LoadGrowth.Feeder), "Feeder", "Its name, or the line by which it leaves its source. Empty is every feeder.")
             {
                 IsKey = true,
                 Refers = typeof(Line),

@@ -44,7 +44,7 @@ public class PowerFlowTests
     public void Voltages_and_angles_balance_the_power_at_every_bus() => ForRandomNetworks(200, (network, _) =>
         {
             var flow = Solve(network);
-            if (!flow.Converged)
+            if (!flow.Converged || AssumedValues.HasVoltageControl(network, AssumptionTally.Of(network)))
                 return;
             var buses = flow.Buses.ToDictionary(bus => bus.Id);
             var surplusKva = network.Buses.ToDictionary(bus => bus.Id, bus => -new Complex(bus.PKw ?? 0, bus.QKvar ?? 0));

@@ -18,10 +18,16 @@ internal sealed class RandomEdits(int seed)
 
     private static NetworkEdit Toggle(Line line) => Put(line with { NormallyOpen = !line.NormallyOpen });
 
+    // Plant goes by the id of its bus or line.
+    private static NetworkEdit NoRegulator(Line line) => new(RegulatorType.Instance, line.Id, null);
+
+    private static NetworkEdit[] NoPlant(Bus bus) => [new(GeneratorType.Instance, bus.Id, null), new(ShuntType.Instance, bus.Id, null)];
+
     private static IEnumerable<NetworkEdit> Remove(Network network, Line line) =>
         network
             .Equipment.Where(piece => piece.Line == line.Id)
             .Select(piece => new NetworkEdit(EquipmentType.Instance, piece.Id, null))
+            .Append(NoRegulator(line))
             .Append(new(LineType.Instance, line.Id, null));
 
     private IEnumerable<NetworkEdit> Draw(Network network)
@@ -32,7 +38,7 @@ internal sealed class RandomEdits(int seed)
         var rate = _random.NextDouble();
         var piece = new Equipment { Id = $"e{_random.Next(3)}", Line = line.Id, Type = "pole", FailureRate = rate, CorrectiveCost = 1 };
         var linesOfBus = network.Lines.Where(at => at.From == bus.Id || at.To == bus.Id).ToList();
-        return _random.Next(22) switch
+        return _random.Next(26) switch
         {
             0 => [Put(bus with { PKw = _random.Next(1, 1500), Customers = null })],
             1 => [Put(bus with { Kv = _random.Next(6, 20), CapacityKva = _random.Next(3000) })],
@@ -43,17 +49,21 @@ internal sealed class RandomEdits(int seed)
             6 => [NetworkEdit.Put(EquipmentType.Instance, piece), NetworkEdit.Put(LevelType.Instance, Level)],
             7 => [new(EquipmentType.Instance, piece.Id, null)],
             8 => [Put(newBus), Put(newLine)],
-            9 => [Put(newBus), Put(line with { To = newBus.Id }), Put(newLine with { From = line.To })],
+            9 => [Put(newBus), Put(line with { To = newBus.Id }), Put(newLine with { From = line.To }), NoRegulator(line)],
             10 => [Put(newBus with { Source = true, Kv = 11 }), Put(newLine with { NormallyOpen = true })],
             11 when bus != other => [Put(newLine with { To = other.Id, NormallyOpen = true })],
             17 => [Put(line with { Id = newLine.Id, FailureRate = rate })],
             18 => [Put(newBus with { PKw = null, QKvar = null }), Put(newLine with { NormallyOpen = _random.Next(2) == 0 })],
             19 => [Toggle(line)],
+            20 => [NetworkEdit.Put(GeneratorType.Instance, new Generator { Id = bus.Id, Bus = bus.Id, PKw = 3000 * rate })],
+            21 => [NetworkEdit.Put(ShuntType.Instance, new Shunt { Id = bus.Id, Bus = bus.Id, CapacitorKvar = 2000 * rate })],
+            22 => [NetworkEdit.Put(RegulatorType.Instance, new Regulator { Id = line.Id, Line = line.Id, Bus = line.To, SetPu = 1.03 })],
+            23 => [.. NoPlant(bus), NoRegulator(line)],
             12 when network.Lines.Length > 3 => Remove(network, line),
             13 or 14 when network.Lines.Length > linesOfBus.Count + 2 && bus.PKw != network.Buses.Max(any => any.PKw) =>
-                [new(BusType.Instance, bus.Id, null), .. linesOfBus.SelectMany(at => Remove(network, at))],
-            15 when line.From != other.Id => [Put(line with { To = other.Id })],
-            16 => [Put(bus with { Source = !bus.Source, Kv = 11 }), .. linesOfBus.Take(1).Select(Toggle)],
+                [new(BusType.Instance, bus.Id, null), .. NoPlant(bus), .. linesOfBus.SelectMany(at => Remove(network, at))],
+            15 when line.From != other.Id => [Put(line with { To = other.Id }), NoRegulator(line)],
+            16 => [Put(bus with { Source = !bus.Source, Kv = 11, SetPu = null }), .. linesOfBus.Take(1).Select(Toggle)],
             _ => MoveOpenPoint(network),
         };
     }

@@ -91,7 +91,9 @@ internal sealed class PlanAudit(Network network, ReliabilitySettings settings, F
                 Assert.False(Kva(circuit) > capacity + 1e-6, "a source is overloaded");
 
             var feeders = circuit.Skip(1).Where(bus => _plain.OtherEnd(fedBy[bus], bus) == source).Select(FedThrough);
-            Assert.All(feeders.Where(IsChecked), feeder => Assert.True(PlainPowerFlow.IsWithinLimits(_plain, feeder, fedBy)));
+            var interrupted = new PlainFault(_plain, network.IndexOfLine(plan.Line)).Interrupt();
+            foreach (var feeder in feeders.Where(IsChecked))
+                Assert.True(new PlainPowerFlow(_plain, feeder, fedBy, interrupted).IsWithinLimits());
         }
 
         List<int> FedThrough(int top) => _plain.Reach([top], (line, from) => fedBy[_plain.OtherEnd(line, from)] == line);
@@ -99,5 +101,6 @@ internal sealed class PlanAudit(Network network, ReliabilitySettings settings, F
         bool IsChecked(List<int> buses) => _plain.IsLiterature || buses.Exists(bus => fedBy[bus] >= 0 && _plain.IsTie(fedBy[bus]));
     }
 
-    private double Kva(List<int> buses) => buses.Sum(bus => double.Hypot(network.Buses[bus].PKw ?? 0, network.Buses[bus].QKvar ?? 0));
+    private double Kva(List<int> buses) =>
+        (network.Assumptions.PeakFactor ?? 1) * buses.Sum(bus => double.Hypot(network.Buses[bus].PKw ?? 0, network.Buses[bus].QKvar ?? 0));
 }

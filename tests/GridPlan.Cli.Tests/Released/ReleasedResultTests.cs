@@ -26,7 +26,12 @@ public class ReleasedResultTests
     {
         var args = command.Split(' ').Select(word => word.Contains('/') ? Repository.PathOf(word) : word);
 
-        JsonAssert.Subset(ResultByCommand[command], await CliRun.Json([.. args]), Tolerance);
+        var result = await CliRun.Json([.. args]);
+
+        // The release counted ties in a network's length. They now stand apart.
+        if (result["tieLengthKm"] is { } ties)
+            result["lengthKm"] = JsonNode.Parse($"{(double)result["lengthKm"] + (double)ties:R}");
+        JsonAssert.Subset(ResultByCommand[command], result, Tolerance);
     }
 
     [Theory]

@@ -52,9 +52,14 @@ internal static class SwitchCases
     public static SwitchPlan Solve(Network network, SwitchStudy study, SolverOptions options = null) =>
         SwitchSolver.Solve(network, study, options ?? new() { Threads = 1 }, null, Cancellation);
 
-    /// <summary>Existing devices of every kind or none, few ties or many, and either convention. One in five is untidy.</summary>
+    /// <summary>Any existing devices or none, few ties or many, either convention, and some untidy or with generators.</summary>
     public static Network RandomNetwork(int seed, int maxBuses) =>
-        seed % 5 == 2 ? RandomNetworks.Untidy(TidyNetwork(seed, maxBuses), seed) : TidyNetwork(seed, maxBuses);
+        (seed % 5) switch
+        {
+            2 => RandomNetworks.Untidy(TidyNetwork(seed, maxBuses), seed),
+            4 => RandomNetworks.Controlled(TidyNetwork(seed, maxBuses), seed),
+            _ => TidyNetwork(seed, maxBuses),
+        };
 
     private static Network TidyNetwork(int seed, int maxBuses)
     {

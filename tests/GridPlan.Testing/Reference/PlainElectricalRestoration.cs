@@ -14,6 +14,7 @@ internal sealed class PlainElectricalRestoration(PlainFault fault, ElectricalAlg
     /// <summary>By bus: the line that feeds it, -1 for a source that supplies, or <see cref="Dead"/>.</summary>
     private int[] _fedBy = [];
 
+    private readonly double?[] _interrupted = fault.Interrupt();
     private bool[] _isTransferred = [];
     private int[] _depth = [];
     private List<int> _everOut = [];
@@ -170,9 +171,14 @@ internal sealed class PlainElectricalRestoration(PlainFault fault, ElectricalAlg
             .SkipLast(1)
             .Select(bus => _fedBy[bus])
             .Append(step.Line)
-            .Sum(line =>
-                (_network.Data.Lines[line].ROhm ?? 0) / Math.Pow(Math.Min(Kv(_topology.FromBus[line]), Kv(_topology.ToBus[line])), 2)
-            );
+            .Sum(Resistance);
+
+    /// <summary>In per unit, on the side of the line's <c>to</c> end.</summary>
+    private double Resistance(int index)
+    {
+        var (line, fromKv, toKv) = (_network.Data.Lines[index], Kv(_topology.FromBus[index]), Kv(_topology.ToBus[index]));
+        return (line.ROhm ?? 0) * 3 / (line.Phases ?? 3) * Math.Pow(fromKv < toKv ? (line.Tap ?? 1) / fromKv : 1 / toKv, 2);
+    }
 
     private double Kv(int bus) => _network.Kv[bus].GetValueOrDefault();
 
@@ -225,7 +231,7 @@ internal sealed class PlainElectricalRestoration(PlainFault fault, ElectricalAlg
             .LinesAt[source]
             .All(line => _fedBy[_network.OtherEnd(line, source)] != line || IsFeederWithinLimits(_network.OtherEnd(line, source)));
 
-    private bool IsFeederWithinLimits(int head) => PlainPowerFlow.IsWithinLimits(_network, FedThrough(head), _fedBy);
+    private bool IsFeederWithinLimits(int head) => new PlainPowerFlow(_network, FedThrough(head), _fedBy, _interrupted).IsWithinLimits();
 
     private bool HasCapacity(int source)
     {
@@ -233,5 +239,6 @@ internal sealed class PlainElectricalRestoration(PlainFault fault, ElectricalAlg
         return Kva(FedThrough(source)) <= capacity * (1 + 1e-9) + 1e-9;
     }
 
-    private double Kva(List<int> buses) => buses.Sum(bus => AssumedValues.ApparentKva(_network.Data.Buses[bus]));
+    private double Kva(List<int> buses) =>
+        (_network.Data.Assumptions.PeakFactor ?? 1) * buses.Sum(bus => AssumedValues.ApparentKva(_network.Data.Buses[bus]));
 }

@@ -3,7 +3,7 @@ using GridPlan.Model.Networks;
 namespace GridPlan.Testing.Reference;
 
 /// <summary>A fault on one line, and what is isolated at one moment after it.</summary>
-internal sealed class PlainFault
+public sealed class PlainFault
 {
     private readonly int _line;
 

@@ -5,7 +5,7 @@ namespace GridPlan.Testing.Reference;
 
 /// <summary>
 /// A network without its islands, and with one line in place of each set in parallel. That line has one switching time, so the set's
-/// two ends must not differ in theirs.
+/// two ends must not differ in theirs. Neither a set nor an island may have any voltage control.
 /// </summary>
 public sealed class PlainTidying
 {
@@ -28,7 +28,11 @@ public sealed class PlainTidying
             .Select(set => set.OrderBy(line => line.Id, Model.Elements.NaturalOrder.Comparer).ToList())
             .ToList();
         var lines = sets.Select(set => set.Count == 1 ? set[0] : Merge(set, given.Assumptions));
-        Network = new Network(given.Buses.Where(bus => supplied.Contains(bus.Id)), lines, given.Assumptions);
+        Network = new Network(given.Buses.Where(bus => supplied.Contains(bus.Id)), lines, given.Assumptions).WithPlant(
+            given.Generators,
+            given.Shunts,
+            given.Regulators
+        );
         foreach (var (index, set) in sets.Index().Where(set => !set.Item[0].NormallyOpen))
         {
             foreach (var line in set)

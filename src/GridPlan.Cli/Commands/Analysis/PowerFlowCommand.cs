@@ -36,10 +36,12 @@ internal static class PowerFlowCommand
             "Power flow",
             ["Total", "Value"],
             [
-                ["Load, kW", $"{flow.LoadKw:#,0.000}"],
+                [flow.PeakFactor is { } peak ? $"Load at {peak} times the average, kW" : "Load, kW", $"{flow.LoadKw:#,0.000}"],
+                ["Generation, kW", $"{flow.GenerationKw:#,0.000}"],
                 ["Losses, kW", $"{flow.LossesKw:#,0.000}"],
                 ["Losses, kvar", $"{flow.LossesKvar:#,0.000}"],
                 ["Lowest voltage, pu", $"{flow.MinVoltagePu:0.00000}"],
+                ["Highest voltage, pu", $"{flow.MaxVoltagePu:0.00000}"],
                 ["Limits broken", $"{flow.Violations.Count:N0}"],
             ]
         );
@@ -60,6 +62,9 @@ internal static class PowerFlowCommand
                     $"{line.Loading:0.0%}",
                     $"{line.LossesKw:#,0.000}",
                 ]
+        );
+        terminal.Ranking("Regulators", all, flow.Regulators.OrderByDescending(one => Math.Abs(one.Tap - 1)), ["Regulator", "Tap"], one =>
+            [one.Id, $"{one.Tap:0.00000}"]
         );
         terminal.Ranking(
             "Limits broken",

@@ -65,6 +65,7 @@ internal static class InspectCommand
                 Row("Sources", network.Sources),
                 Row("Load, kW", network.LoadKw),
                 Row("Load, kvar", network.LoadKvar),
+                Row("Generation, kW", network.GenerationKw),
                 Row("Customers", network.Customers),
                 Row("Length, km", network.LengthKm),
                 Row("Equipment", network.Equipment),
