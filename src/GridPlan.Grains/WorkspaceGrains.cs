@@ -29,7 +29,9 @@ internal readonly record struct WorkspaceGrains(IGrainFactory Factory, string Wo
         };
 
     public ISourceGrain Source(LineageKind kind, string id) =>
-        kind == LineageKind.Network ? Get<INetworkGrain>(kind, id) : Get<IPortfolioGrain>(kind, id);
+        kind == LineageKind.Network ? Network(id) : Get<IPortfolioGrain>(kind, id);
+
+    public INetworkGrain Network(string id) => Get<INetworkGrain>(LineageKind.Network, id);
 
     public IScenarioGrain Scenario(string id) => Get<IScenarioGrain>(LineageKind.Scenario, id);
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using GridPlan.Model.Elements;
 using GridPlan.Scenarios.Changes;
 using GridPlan.Scenarios.Elements;
+using GridPlan.Scenarios.Identity;
 
 namespace GridPlan.Scenarios;
 
@@ -9,20 +10,11 @@ namespace GridPlan.Scenarios;
 public static class Diff
 {
     public static IReadOnlyList<ElementDifference> Between(Content before, Content after) =>
-        [
-            .. Elements(before, after)
-                .Select(element => new ElementDifference(
-                    element.Key.Kind,
-                    element.Key.Id,
-                    element.Before is null ? DifferenceKind.Added
-                        : element.After is null ? DifferenceKind.Removed
-                        : DifferenceKind.Changed,
-                    [
-                        .. Fields(element.Before, element.After)
-                            .Select(field => new FieldDifference(field.Name, Text(field.Before), Text(field.After))),
-                    ]
-                )),
-        ];
+        [.. Elements(before, after).Select(element => Describe(element.Key, element.Before, element.After))];
+
+    /// <summary>Compares each element with what it was. Another id, or swapped ends, is no difference.</summary>
+    public static IReadOnlyList<ElementDifference> Between(Content before, Content after, Correspondence correspondence) =>
+        correspondence.Links.Count == 0 ? Between(before, after) : CorrespondingDiff.Between(before, after, correspondence);
 
     /// <summary>The fewest changes that turn one content into the other.</summary>
     public static IReadOnlyList<Change> Changes(Content before, Content after) =>
@@ -41,6 +33,16 @@ public static class Diff
                     }
                 ),
         ];
+
+    internal static ElementDifference Describe(ElementKey key, object? before, object? after) =>
+        new(
+            key.Kind,
+            key.Id,
+            before is null ? DifferenceKind.Added
+                : after is null ? DifferenceKind.Removed
+                : DifferenceKind.Changed,
+            Equals(before, after) ? [] : [.. Fields(before, after).Select(field => new FieldDifference(field.Name, Text(field.Before), Text(field.After)))]
+        );
 
     /// <summary>The elements that differ, in the order of their keys.</summary>
     internal static IEnumerable<(ElementKey Key, object? Before, object? After)> Elements(Content before, Content after) =>
@@ -107,7 +109,11 @@ public sealed record ElementDifference(
     string ElementId,
     DifferenceKind Kind,
     IReadOnlyList<FieldDifference> Fields
-);
+)
+{
+    /// <summary>What it was called before, if that differs: the line that it is a piece of, or those that it was joined of.</summary>
+    public IReadOnlyList<string> FormerIds { get; init; } = [];
+}
 
 /// <summary>The values are JSON text, or null where the field is absent.</summary>
 public sealed record FieldDifference(string Field, string? Before, string? After);

@@ -1,5 +1,7 @@
 using GridPlan.Model.Networks;
+using GridPlan.Scenarios.Identity;
 using GridPlan.Scenarios.Merging;
+using GridPlan.Scenarios.Plans;
 
 namespace GridPlan.Scenarios.Tests;
 
@@ -13,6 +15,8 @@ public class MergeTests
             Field = conflict.Field,
             Take = side,
         };
+
+    private static MergeInput ById(PinnedContent scenario) => new(scenario, Correspondence.ById);
 
     private static Content Resolved(Content ours, Content theirs, MergeSide side) =>
         Merge
@@ -76,11 +80,19 @@ public class MergeTests
     [Fact]
     public void A_device_on_an_end_that_the_other_side_moved_is_a_conflict()
     {
+        var moved = After(SetLine("a2", "from", "B1"));
+
+        Assert.Equal(ConflictReason.EndMoved, Assert.Single(Merge.ThreeWay(Start, After(new InstallSwitch("a2")), moved).Conflicts).Reason);
+    }
+
+    [Fact]
+    public void A_device_stays_at_its_bus_when_either_side_turns_the_line_round()
+    {
+        var switched = After(new InstallSwitch("a2"));
         var reversed = After(Change.Update(ElementKind.Line, "a2", ("from", "A2"), ("to", "A1")));
 
-        Assert.Equal(
-            ConflictReason.EndMoved,
-            Assert.Single(Merge.ThreeWay(Start, After(new InstallSwitch("a2")), reversed).Conflicts).Reason
+        Assert.All([Merge.ThreeWay(Start, switched, reversed), Merge.ThreeWay(Start, reversed, switched)], outcome =>
+            Assert.Equal(Link("a2", "A2", "A1") with { ToDevice = Device.Switch }, outcome.Content.Line("a2"))
         );
     }
 
@@ -142,7 +154,7 @@ public class MergeTests
         var ours = new PinnedContent(revised, revised.Apply([SetBus("A1", "pKw", 100)]));
         var theirs = new PinnedContent(revised, revised.Apply([SetBus("B1", "pKw", 9)]));
 
-        var merged = Merge.OfScenarios(new(Start, Start), ours, theirs, revised, [], []).Content;
+        var merged = Merge.OfScenarios(ById(new(Start, Start)), ById(ours), ById(theirs), revised, [], []).Content;
 
         Assert.Equal((100, 9), (merged.Bus("A1").PKw, merged.Bus("B1").PKw));
     }

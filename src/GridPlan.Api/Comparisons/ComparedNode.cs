@@ -40,12 +40,12 @@ internal sealed class ComparedNode(Variant variant, Reply indices, Reply economi
         RequestSender sender,
         LoadPointIndex by = LoadPointIndex.Eens,
         int count = 10
-    ) => (await sender.AskAsync(Variant, new LoadPointRankingQuestion(Baseline.Variant, settings, by, Gaining: true, count))).Changes;
+    ) => await sender.RankLoadPointsAsync(Baseline.Variant, Variant, settings, by, gaining: true, count);
 
     /// <summary>The load points that lose most against the baseline.</summary>
     public async Task<IReadOnlyList<LoadPointChange>?> GetLosersAsync(
         RequestSender sender,
         LoadPointIndex by = LoadPointIndex.Eens,
         int count = 10
-    ) => (await sender.AskAsync(Variant, new LoadPointRankingQuestion(Baseline.Variant, settings, by, Gaining: false, count))).Changes;
+    ) => await sender.RankLoadPointsAsync(Baseline.Variant, Variant, settings, by, gaining: false, count);
 }

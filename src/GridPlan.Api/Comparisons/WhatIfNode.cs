@@ -1,5 +1,5 @@
+using GridPlan.Analysis.PowerFlow;
 using GridPlan.Analysis.Restoration;
-using GridPlan.Api.Analyses;
 using GridPlan.Api.Versions;
 using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
@@ -28,7 +28,7 @@ internal sealed class WhatIfNode(Variant variant) : ContentNode(variant)
         RestorationMode restoration = RestorationMode.Connectivity,
         LoadPointIndex by = LoadPointIndex.Eens,
         int count = 10
-    ) => await RankAsync(sender, new(Variant.Unchanged, new() { Restoration = restoration }, by, Gaining: true, count));
+    ) => await sender.RankLoadPointsAsync(Variant.Unchanged, Variant, new() { Restoration = restoration }, by, gaining: true, count);
 
     /// <summary>The load points that lose most.</summary>
     public async Task<IReadOnlyList<LoadPointChange>?> GetLosersAsync(
@@ -36,8 +36,9 @@ internal sealed class WhatIfNode(Variant variant) : ContentNode(variant)
         RestorationMode restoration = RestorationMode.Connectivity,
         LoadPointIndex by = LoadPointIndex.Eens,
         int count = 10
-    ) => await RankAsync(sender, new(Variant.Unchanged, new() { Restoration = restoration }, by, Gaining: false, count));
+    ) => await sender.RankLoadPointsAsync(Variant.Unchanged, Variant, new() { Restoration = restoration }, by, gaining: false, count);
 
-    private async Task<IReadOnlyList<LoadPointChange>> RankAsync(RequestSender sender, LoadPointRankingQuestion question) =>
-        (await sender.AskAsync(Variant, question)).Changes;
+    /// <summary>The electrical limits that it breaks and the version keeps. None where there is no power flow.</summary>
+    public Task<IReadOnlyList<LimitViolation>> GetNewlyBrokenLimitsAsync(RequestSender sender) =>
+        sender.BrokenLimitsAsync(Variant.Unchanged, Variant);
 }

@@ -45,8 +45,7 @@ internal abstract record ReimportSource : SourceWrite
     public ImportOptions? Options { get; init; }
 
     /// <summary>Refuses or amends what the files hold.</summary>
-    internal virtual Task<ImportResult> AcceptAsync(ImportResult imported, ISourceGrain source, VersionReader versions) =>
-        Task.FromResult(imported);
+    internal abstract Task<FreshExport> AcceptAsync(ImportResult imported, ISourceGrain source, VersionReader versions);
 }
 
 /// <summary>Networks and portfolios have their own types in the schema, and one implementation.</summary>
@@ -91,8 +90,7 @@ internal sealed class SourceHandlers(Platform platform)
     {
         var source = Target(request);
         var read = await FileInput.ImportAsync(request.Files, request.Options, cancellation);
-        var imported = await request.AcceptAsync(read, source, platform.Versions(request));
-        return await source.ReimportAsync(request.Write, DocumentOf(request.Kind, imported), imported.Report);
+        return await source.ReimportAsync(request.Write, await request.AcceptAsync(read, source, platform.Versions(request)));
     }
 
     private ISourceGrain Target(SourceWrite request) => platform.Grains(request).Source(request.Kind, request.SourceId);

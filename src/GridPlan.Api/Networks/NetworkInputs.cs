@@ -1,11 +1,13 @@
 using GridPlan.Api.Changes;
 using GridPlan.Api.Lineages;
+using GridPlan.Api.Reimports;
 using GridPlan.Formats;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
 using GridPlan.Scenarios;
+using GridPlan.Scenarios.Identity;
 using HotChocolate.Types.Relay;
 
 namespace GridPlan.Api.Networks;
@@ -39,7 +41,7 @@ internal sealed record ReviseNetworkInput : ReviseSource
     internal override string SourceId => NetworkId;
 }
 
-internal sealed record ReimportNetworkInput : ReimportSource
+internal sealed record ReimportNetworkInput : ReimportSource, IReimportSettings
 {
     [ID]
     public required string NetworkId { get; init; }
@@ -47,20 +49,32 @@ internal sealed record ReimportNetworkInput : ReimportSource
     /// <summary>An export from another tool knows nothing of the assumptions, so the head's are kept unless this is false.</summary>
     public bool KeepAssumptions { get; init; } = true;
 
+    /// <summary>A person's word on matches that the preview had wrong or in doubt.</summary>
+    public IReadOnlyList<MatchCorrection> Corrections { get; init; } = [];
+
+    /// <summary>Lets followers move onto it even if it raises concerns.</summary>
+    public bool Accept { get; init; }
+
     public bool AllowMeshed { get; init; }
 
     internal override LineageKind Kind => LineageKind.Network;
 
     internal override string SourceId => NetworkId;
 
-    internal override async Task<ImportResult> AcceptAsync(ImportResult imported, ISourceGrain source, VersionReader versions)
-    {
-        ImportedTopology.Check(imported, AllowMeshed);
-        return KeepAssumptions && await source.DescribeAsync() is { Head: var head }
-            ? imported.WithAssumptions((await versions.ContentAsync(Variant.Of(head))).Network!.Assumptions)
-            : imported;
-    }
+    internal override Task<FreshExport> AcceptAsync(ImportResult imported, ISourceGrain source, VersionReader versions) =>
+        this.ExportOfAsync(imported, source, versions);
 }
+
+internal sealed record RevertNetworkInput : WriteCommand
+{
+    [ID]
+    public required string NetworkId { get; init; }
+
+    [ID]
+    public required string ToVersionId { get; init; }
+}
+
+internal sealed record AcceptNetworkVersionInput([property: ID] string VersionId) : Command<LineageState>;
 
 internal static class ImportedTopology
 {

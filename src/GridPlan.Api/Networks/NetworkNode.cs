@@ -1,9 +1,14 @@
+using GridPlan.Api.Analyses;
 using GridPlan.Api.Lineages;
+using GridPlan.Api.Reimports;
 using GridPlan.Api.Versions;
+using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Networks;
 using GridPlan.Grains.Versions;
 using HotChocolate.Resolvers;
 using HotChocolate.Types.Pagination;
+using HotChocolate.Types.Relay;
 
 namespace GridPlan.Api.Networks;
 
@@ -22,4 +27,22 @@ internal sealed class NetworkNode(LineageState state) : LineageNode(state)
 internal sealed class NetworkVersionNode(VersionInfo version) : SourceVersionNode(version)
 {
     public async Task<NetworkNode> GetNetworkAsync(RequestSender sender) => new(await OwnerAsync(sender));
+
+    /// <summary>Of a fresh export: each table and column that it lacked and that was kept.</summary>
+    public IReadOnlyList<string> Kept => Version.Review?.Kept ?? [];
+
+    /// <summary>Of a fresh export: how it is like another network, or what it loses of this one.</summary>
+    public IReadOnlyList<string> Concerns => Version.Review?.Concerns ?? [];
+
+    /// <summary>Whether it has concerns that nobody has accepted, so that followers do not move past it.</summary>
+    public async Task<bool> GetAwaitsAcceptanceAsync(RequestSender sender) =>
+        ExportWaits.AwaitsPerson(Version, (await OwnerAsync(sender)).Header);
+
+    /// <summary>What became of another version's elements in this one.</summary>
+    /// <param name="fromVersionId">A version of the same network; the one before by default.</param>
+    public async Task<CorrespondenceNode> GetCorrespondenceAsync([ID] string? fromVersionId, RequestSender sender)
+    {
+        var from = await sender.SendAsync(new GetVersion(fromVersionId ?? ParentId ?? Id, LineageKind.Network));
+        return new((await sender.AskAsync(Variant, new MatchesQuestion(from.Id, Id))).Matches);
+    }
 }

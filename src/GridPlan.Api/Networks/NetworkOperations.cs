@@ -36,9 +36,17 @@ internal static class NetworkMutations
     public static Task<NetworkVersionPayload> ReviseNetworkAsync(ReviseNetworkInput input, RequestSender sender) =>
         sender.MutateAsync(input, version => new NetworkVersionPayload { Version = new(version) });
 
-    /// <summary>Adds a version from a fresh export, which is compared by id with the head.</summary>
+    /// <summary>Adds a version from a fresh export, with the correspondence between its elements and the head's.</summary>
     public static Task<NetworkVersionPayload> ReimportNetworkAsync(ReimportNetworkInput input, RequestSender sender) =>
         sender.MutateAsync(input, version => new NetworkVersionPayload { Version = new(version) });
+
+    /// <summary>Adds a version with the content and the ids of an earlier one.</summary>
+    public static Task<NetworkVersionPayload> RevertNetworkAsync(RevertNetworkInput input, RequestSender sender) =>
+        sender.MutateAsync(input, version => new NetworkVersionPayload { Version = new(version) });
+
+    /// <summary>Lets followers move onto a version, whatever concerns it and those before it have raised.</summary>
+    public static Task<NetworkPayload> AcceptNetworkVersionAsync(AcceptNetworkVersionInput input, RequestSender sender) =>
+        sender.MutateAsync(input, state => new NetworkPayload { Network = new(state) });
 }
 
 internal sealed record NetworkPayload : Payload

@@ -1,4 +1,7 @@
 using GridPlan.Api.Lineages;
+using GridPlan.Formats;
+using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Versions;
 using HotChocolate.Types.Relay;
 
 namespace GridPlan.Api.Portfolios;
@@ -26,4 +29,7 @@ internal sealed record ReimportPortfolioInput : ReimportSource
     internal override LineageKind Kind => LineageKind.Portfolio;
 
     internal override string SourceId => PortfolioId;
+
+    internal override Task<FreshExport> AcceptAsync(ImportResult imported, ISourceGrain source, VersionReader versions) =>
+        Task.FromResult(new FreshExport(ContentDocument.Of(imported.RequirePortfolio()), imported.Report));
 }

@@ -29,6 +29,9 @@ internal sealed class RunNode(RunRecord run) : IRestsOnVersions
     /// <summary>In words, what a sweep changed in the version for this run alone. Applying the run commits that too.</summary>
     public IReadOnlyList<string> Variation => [.. run.Request.Changes.Select(Describe)];
 
+    /// <summary>For a saved study that ran again on a later export: each of its rules that could not follow as it was.</summary>
+    public IReadOnlyList<string> LostRules => run.Request.Warnings ?? [];
+
     public SolverOptions Options => run.Request.Options;
 
     public string Author => run.Request.Author;

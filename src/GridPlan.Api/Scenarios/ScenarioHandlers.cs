@@ -17,6 +17,7 @@ internal sealed class ScenarioHandlers(Platform platform)
         IRequestHandler<CommitScenarioInput, VersionInfo>,
         IRequestHandler<RevertScenarioInput, VersionInfo>,
         IRequestHandler<ApplyRunInput, VersionInfo>,
+        IRequestHandler<MovePlanItemInput, VersionInfo>,
         IRequestHandler<RebaseScenarioInput, VersionInfo>,
         IRequestHandler<MergeScenarioInput, VersionInfo>
 {
@@ -43,6 +44,9 @@ internal sealed class ScenarioHandlers(Platform platform)
 
     public Task<VersionInfo> Handle(ApplyRunInput request, CancellationToken cancellationToken) =>
         Target(request).ApplyRunAsync(request.Write, request.RunId, request.PlanIndex);
+
+    public Task<VersionInfo> Handle(MovePlanItemInput request, CancellationToken cancellationToken) =>
+        Target(request).MoveItemAsync(request.Write, request.ItemId, request.To, request.From);
 
     public Task<VersionInfo> Handle(RebaseScenarioInput request, CancellationToken cancellationToken) =>
         Target(request).RebaseAsync(request.Write, new(request.OntoNetworkVersionId, request.OntoPortfolioVersionId), request.Settlement);

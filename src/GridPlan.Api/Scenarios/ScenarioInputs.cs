@@ -42,6 +42,17 @@ internal sealed record ApplyRunInput : ScenarioWrite
     public int? PlanIndex { get; init; }
 }
 
+internal sealed record MovePlanItemInput : ScenarioWrite
+{
+    public required string ItemId { get; init; }
+
+    /// <summary>The id of the bus or line at which it is to be.</summary>
+    public required string To { get; init; }
+
+    /// <summary>Which of its places moves; needed only where it has several, as a tie has.</summary>
+    public string? From { get; init; }
+}
+
 internal abstract record MergingWrite : ScenarioWrite
 {
     public IReadOnlyList<Resolution> Resolutions { get; init; } = [];

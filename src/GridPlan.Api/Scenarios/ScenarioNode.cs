@@ -1,4 +1,5 @@
 using GridPlan.Api.Lineages;
+using GridPlan.Api.Plans;
 using GridPlan.Api.Runs;
 using GridPlan.Api.Schema;
 using GridPlan.Grains.Lineages;
@@ -20,6 +21,14 @@ internal sealed class ScenarioNode(LineageState state) : LineageNode(state)
     /// <summary>How far its head is behind its network and portfolio.</summary>
     public async Task<StandingNode> GetStandingAsync(RequestSender sender) =>
         new(State.Head, await sender.SendAsync(new GetLatestPins(State.Head.Pins)));
+
+    /// <summary>Its head's plan. An item that would stop a rebase onto the latest network is in conflict.</summary>
+    public async Task<PlanNode> GetPlanAsync(RequestSender sender) =>
+        await PlanNode.OfAsync(State.Head, await (await GetStandingAsync(sender)).GetConflictsAsync(sender), sender);
+
+    /// <summary>A point for each network version that it, or what it branched from, has stood on. Oldest first.</summary>
+    public Task<IReadOnlyList<BenefitPointNode>> GetBenefitHistoryAsync(RequestSender sender, int last = 24) =>
+        sender.SendAsync(new GetBenefitHistory(State.Head, last));
 
     /// <summary>Oldest first.</summary>
     [UsePaging(ConnectionName = "ScenarioVersions")]

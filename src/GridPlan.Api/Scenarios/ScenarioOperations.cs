@@ -56,6 +56,10 @@ internal static class ScenarioMutations
     public static Task<ScenarioVersionPayload> ApplyRunAsync(ApplyRunInput input, RequestSender sender) =>
         sender.MutateAsync(input, ScenarioVersionPayload.Of);
 
+    /// <summary>Adds a version in which an item of the plan is at another bus or line.</summary>
+    public static Task<ScenarioVersionPayload> MovePlanItemAsync(MovePlanItemInput input, RequestSender sender) =>
+        sender.MutateAsync(input, ScenarioVersionPayload.Of);
+
     /// <summary>Adds a version that carries the scenario's changes onto another version of its network or portfolio.</summary>
     public static Task<ScenarioVersionPayload> RebaseScenarioAsync(RebaseScenarioInput input, RequestSender sender) =>
         sender.MutateAsync(input, ScenarioVersionPayload.Of);

@@ -1,4 +1,5 @@
 using GridPlan.Api.Networks;
+using GridPlan.Api.Plans;
 using GridPlan.Api.Portfolios;
 using GridPlan.Api.Runs;
 using GridPlan.Api.Versions;
@@ -23,6 +24,9 @@ internal sealed class ScenarioVersionNode(VersionInfo version) : VersionNode(ver
     /// <summary>The portfolio version that it pins.</summary>
     public async Task<PortfolioVersionNode?> GetPortfolioVersionAsync(RequestSender sender) =>
         Version.Pins.PortfolioVersionId is { } id ? new(await sender.SendAsync(new GetVersion(id))) : null;
+
+    /// <summary>What it does to its pins, and what of that they have come to hold.</summary>
+    public Task<PlanNode> GetPlanAsync(RequestSender sender) => PlanNode.OfAsync(Version, [], sender);
 
     /// <summary>The run whose plan it committed.</summary>
     public async Task<RunNode?> GetAppliedRunAsync(RequestSender sender) =>

@@ -1,4 +1,5 @@
 using GridPlan.Api.Analyses;
+using GridPlan.Api.Reimports;
 using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios.Merging;
@@ -26,7 +27,10 @@ internal sealed class StandingNode(VersionInfo head, Pins latest)
 
     /// <summary>What a rebase onto the latest versions would run into.</summary>
     public async Task<IReadOnlyList<Conflict>> GetConflictsAsync(RequestSender sender) =>
-        latest == head.Pins ? [] : (await sender.AskAsync(Variant.Of(head), new RebaseQuestion(head.Pins, latest))).Conflicts;
+        latest == head.Pins ? [] : (await sender.AskAsync(Variant.Of(head), new RebaseQuestion(head.Id, latest))).Conflicts;
+
+    /// <summary>The concerns about newer exports that keep it from following, until a person accepts or reverts them.</summary>
+    public Task<IReadOnlyList<string>> GetWaitsForAsync(RequestSender sender) => sender.SendAsync(new GetExportWaits(head.Pins, latest));
 
     private static int Distance(string? pinned, string? newest) =>
         pinned is null || newest is null ? 0 : Ids.NumberOf(newest) - Ids.NumberOf(pinned);

@@ -1,3 +1,4 @@
+using GridPlan.Analysis.PowerFlow;
 using GridPlan.Api.Analyses;
 using GridPlan.Api.Changes;
 using GridPlan.Api.Comparisons;
@@ -40,7 +41,14 @@ internal abstract class VersionNode(VersionInfo version) : ContentNode(Variant.O
     /// <summary>How it differs from its parent.</summary>
     [UsePaging(ConnectionName = "Differences")]
     public async Task<Connection<ElementDifference>> GetChangesAsync(IResolverContext context, RequestSender sender) =>
-        await Paging.OfAsync(context, ParentId is null ? [] : (await sender.OutlineAsync(Variant, new DiffQuestion(ParentId))).Elements);
+        await Paging.OfAsync(
+            context,
+            ParentId is null ? [] : (await sender.OutlineAsync(Variant, new DiffQuestion(ParentId, Version.NetworkVersionId))).Elements
+        );
+
+    /// <summary>The electrical limits that it breaks and its parent kept. None where there is no power flow.</summary>
+    public async Task<IReadOnlyList<LimitViolation>> GetNewlyBrokenLimitsAsync(RequestSender sender) =>
+        ParentId is null ? [] : await sender.BrokenLimitsAsync(Variant.Of(await sender.SendAsync(new GetVersion(ParentId))), Variant);
 
     /// <summary>The version with changes that are not saved.</summary>
     public WhatIfNode GetWhatIf(IReadOnlyList<ChangeInput> changes) => new(new(Version, ChangeInput.ToChanges(changes)));

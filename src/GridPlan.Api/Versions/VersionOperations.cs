@@ -28,7 +28,8 @@ internal static class VersionQueries
     {
         var from = await sender.SendAsync(new GetVersion(fromVersionId));
         var to = await sender.SendAsync(new GetVersion(toVersionId));
-        return await Paging.OfAsync(context, (await sender.OutlineAsync(Variant.Of(to), new DiffQuestion(from.Id))).Elements);
+        var differences = await sender.OutlineAsync(Variant.Of(to), new DiffQuestion(from.Id, to.NetworkVersionId));
+        return await Paging.OfAsync(context, differences.Elements);
     }
 }
 

@@ -9,15 +9,15 @@ internal sealed record LoadPointChange(string Bus, double Saifi, double SaidiHou
     private const double Noise = 1e-9;
 
     /// <summary>The load points of both versions whose index has moved, the greatest fall or rise first.</summary>
+    /// <param name="baseline">Under the ids that the load points have in <paramref name="after"/>.</param>
     internal static List<LoadPointChange> Rank(
-        ReliabilityReport before,
+        Dictionary<string, PartReliability> baseline,
         ReliabilityReport after,
         LoadPointIndex by,
         bool falling,
         int count
     )
     {
-        var baseline = before.LoadPoints.ToDictionary(point => point.Id);
         var changes = after.LoadPoints.Where(point => baseline.ContainsKey(point.Id)).Select(point => Between(baseline[point.Id], point));
         return [.. changes.Where(change => Movement(change) > Noise).OrderByDescending(Movement).Take(count)];
 

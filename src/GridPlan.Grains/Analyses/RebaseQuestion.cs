@@ -6,9 +6,9 @@ using GridPlan.Scenarios.Merging;
 namespace GridPlan.Grains.Analyses;
 
 /// <summary>What a rebase of a scenario version would run into.</summary>
-/// <param name="From">The version's own pins, which its content does not tell.</param>
+/// <param name="VersionId">The version asked. Its content does not tell its pins, or what of its plan is built.</param>
 [Paged(nameof(RebaseConflicts.Conflicts))]
-internal sealed record RebaseQuestion(Pins From, Pins Onto) : Question<RebaseConflicts>
+internal sealed record RebaseQuestion(string VersionId, Pins Onto) : Question<RebaseConflicts>
 {
     internal override int BytesPerRow => 1_000;
 

@@ -116,7 +116,7 @@ internal sealed class ArchiveCheck(ArchiveContents archive, VersionResolver scra
             "refers to a version that is missing"
         );
         Require(
-            version.PreviousJoin == (previous?.LastJoin ?? 0)
+            version.PreviousJoin == ((version.RevertedTo is { } target ? Earlier(version, target) : previous)?.LastJoin ?? 0)
                 && version.ParentId == (previous?.Id ?? version.JoinedId)
                 && (version.JoinedId is null || _versions[version.JoinedId].Depth < version.Depth)
                 && (version.ImportNumber is not { } import || (import >= 1 && import < Ids.NumberOf(version.Id)))
@@ -125,5 +125,19 @@ internal sealed class ArchiveCheck(ArchiveContents archive, VersionResolver scra
             version.Id,
             "does not follow from its parent"
         );
+        var model = version.RevertedTo is { } number ? Earlier(version, number) : _versions.GetValueOrDefault(version.ParentId ?? "");
+        Require(
+            version.IdsFrom == (document.Links is null ? model?.IdsFrom : Ids.NumberOf(version.Id))
+                && (document.Links is null || previous is not null)
+                && (version.BuiltAt is null || version.BuiltAt == (document.Built is null ? model?.BuiltAt : version.Id)),
+            version.Id,
+            "has lost its correspondence or its built work"
+        );
+    }
+
+    private VersionInfo Earlier(VersionInfo version, int number)
+    {
+        Require(number > 0 && number < Ids.NumberOf(version.Id), version.Id, "goes back to a version that is not before it");
+        return _versions[Ids.Version(Ids.OwnerOf(version.Id), number)];
     }
 }

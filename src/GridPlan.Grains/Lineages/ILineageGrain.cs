@@ -37,9 +37,9 @@ internal interface ISourceGrain : ILineageGrain
     [ResponseTimeout("00:05:00")]
     Task<LineageState> CreateAsync(string name, string author, ContentDocument content, ImportReport? report);
 
-    /// <summary>Adds a version that holds what differs, by id, between the head and a fresh export.</summary>
+    /// <summary>Adds a version that holds what differs between the head and a fresh export.</summary>
     [ResponseTimeout("00:05:00")]
-    Task<VersionInfo> ReimportAsync(WriteRequest write, ContentDocument content, ImportReport? report);
+    Task<VersionInfo> ReimportAsync(WriteRequest write, FreshExport export);
 
     Task SetFollowerAsync(string scenarioId, bool follows);
 }

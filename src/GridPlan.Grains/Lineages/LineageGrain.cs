@@ -3,6 +3,7 @@ using GridPlan.Grains.Events;
 using GridPlan.Grains.Questions;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
+using GridPlan.Scenarios;
 using GridPlan.Scenarios.Changes;
 
 namespace GridPlan.Grains.Lineages;
@@ -48,7 +49,7 @@ internal abstract class LineageGrain : Grain, ILineageGrain
         {
             Check(changes);
             var last = (await Versions.ResolveAsync(head)).Content;
-            return new NextVersion(VersionKind.Commit, changes.Length == 0 ? last : await Task.Run(() => last.Apply(changes)), "Edit");
+            return changes.Length == 0 ? new(VersionKind.Commit, last, "Edit") : await Task.Run(() => Edit(last, changes));
         });
 
     public Task<VersionInfo> RevertAsync(WriteRequest write, string toVersionId) => AppendAsync(write, async _ =>
@@ -60,7 +61,7 @@ internal abstract class LineageGrain : Grain, ILineageGrain
                 $"Revert to version {Ids.NumberOf(target.Id)}"
             )
             {
-                Pins = target.Pins,
+                RevertedTo = target,
             };
         });
 
@@ -86,6 +87,9 @@ internal abstract class LineageGrain : Grain, ILineageGrain
 
     /// <summary>Refuses changes that this kind of lineage does not take.</summary>
     protected virtual void Check(Change[] changes) { }
+
+    /// <summary>Runs off the grain's scheduler.</summary>
+    protected virtual NextVersion Edit(Content last, Change[] changes) => new(VersionKind.Commit, last.Apply(changes), "Edit");
 
     /// <summary>Called once a new version is durable.</summary>
     protected abstract Task OnAppendedAsync(LineageState state);
@@ -168,7 +172,7 @@ internal abstract class LineageGrain : Grain, ILineageGrain
             }
         );
 
-    private async Task<VersionInfo> OwnVersionAsync(string versionId) =>
+    protected async Task<VersionInfo> OwnVersionAsync(string versionId) =>
         Ids.KindOfVersion(versionId) is not null && Ids.OwnerOf(versionId) == Id
             ? await Versions.InfoAsync(versionId)
             : throw new InvalidInputException($"'{versionId}' is not a version of this {Noun}.", "Give one from its history.");

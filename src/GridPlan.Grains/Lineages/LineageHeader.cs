@@ -20,6 +20,9 @@ internal sealed record LineageHeader
     /// <summary>Of a network or portfolio: the scenarios to tell of a new version.</summary>
     public IReadOnlyList<string> FollowerIds { get; init; } = [];
 
+    /// <summary>Of a network: the number of the latest version that a person has accepted, with all the concerns up to it.</summary>
+    public int? AcceptedThrough { get; init; }
+
     /// <summary>Of a scenario: whether it rebases by itself.</summary>
     public bool Following { get; init; }
 

@@ -1,6 +1,8 @@
 using GridPlan.Formats;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios;
+using GridPlan.Scenarios.Identity;
+using GridPlan.Scenarios.Plans;
 
 namespace GridPlan.Grains.Lineages;
 
@@ -15,4 +17,14 @@ internal sealed record NextVersion(VersionKind Kind, Content Content, string Def
     public string? RunId { get; init; }
 
     public ImportReport? Import { get; init; }
+
+    public VersionInfo? RevertedTo { get; init; }
+
+    /// <summary>From a network's head. Null where every element keeps its id.</summary>
+    public Correspondence? Correspondence { get; init; }
+
+    public ExportReview? Review { get; init; }
+
+    /// <summary>Null keeps what the head has built.</summary>
+    public IReadOnlyList<BuiltWork>? Built { get; init; }
 }

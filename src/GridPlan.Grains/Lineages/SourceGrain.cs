@@ -18,14 +18,11 @@ internal abstract class SourceGrain(VersionStore store) : LineageGrain(store), I
         return await CreateAsync(name, author, null, first);
     }
 
-    public Task<VersionInfo> ReimportAsync(WriteRequest write, ContentDocument content, ImportReport? report) =>
+    public Task<VersionInfo> ReimportAsync(WriteRequest write, FreshExport export) =>
         AppendAsync(write, async head =>
         {
             var last = (await Versions.ResolveAsync(head)).Content;
-
-            // Building on the head shares every unchanged element with it.
-            var fresh = await Task.Run(() => Draft.Between(last, content.ToContent()).Build());
-            return new NextVersion(VersionKind.Import, fresh, "Import") { Import = report };
+            return await Task.Run(() => Follow(last, export)) with { Import = export.Report };
         });
 
     public async Task SetFollowerAsync(string scenarioId, bool follows)
@@ -39,6 +36,9 @@ internal abstract class SourceGrain(VersionStore store) : LineageGrain(store), I
             }
         );
     }
+
+    /// <summary>The version that a fresh export makes of the head. Runs off the grain's scheduler.</summary>
+    protected abstract NextVersion Follow(Content last, FreshExport export);
 
     /// <summary>A growth rule in a network would be lost without a word by the next import, which cannot carry one.</summary>
     protected override void Check(Change[] changes)

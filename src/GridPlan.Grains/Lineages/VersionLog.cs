@@ -43,9 +43,14 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
         var head = parent is not null && Ids.OwnerOf(parent.Id) == lineageId ? parent : null;
         var number = head is null ? 1 : Ids.NumberOf(head.Id) + 1;
         var mergedDepth = next.MergedId is null ? 0 : (await versions.InfoAsync(next.MergedId)).Depth;
+        var id = Ids.Version(lineageId, number);
+
+        // A revert takes over from its target whatever a version otherwise takes over from its parent.
+        var model = next.RevertedTo ?? parent;
+        var links = next.Correspondence?.Links.Count > 0 || next.Review?.Concerns.Count > 0 ? next.Correspondence!.Links : null;
         var version = new VersionInfo
         {
-            Id = Ids.Version(lineageId, number),
+            Id = id,
             Kind = next.Kind,
             Author = author,
             CreatedAt = DateTimeOffset.UtcNow,
@@ -54,7 +59,7 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
             MergedId = next.MergedId,
             RunId = next.RunId,
             RequestId = requestId is null ? null : Texts.Limited(requestId, "requestId", Texts.MaxNameLength),
-            Pins = next.Pins ?? parent?.Pins ?? new(null, null),
+            Pins = next.Pins ?? model?.Pins ?? new(null, null),
             Import = next.Import,
             ImportNumber =
                 next.Kind == VersionKind.Import || Ids.KindOfLineage(lineageId) == LineageKind.Scenario
@@ -62,7 +67,11 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
                     : Ids.NumberOf((await versions.LastImportAsync(head!)).Id),
             Digest = ResolvedVersion.DigestOf(next.Content),
             Depth = Math.Max(parent?.Depth ?? 0, mergedDepth) + 1,
-            PreviousJoin = head?.LastJoin ?? 0,
+            PreviousJoin = (next.RevertedTo ?? head)?.LastJoin ?? 0,
+            RevertedTo = next.RevertedTo is { } target ? Ids.NumberOf(target.Id) : null,
+            IdsFrom = links is null ? model?.IdsFrom : number,
+            Review = next.Review,
+            BuiltAt = next.Built is null ? model?.BuiltAt : next.Built.Count > 0 ? id : null,
         };
 
         var fromBase = head is null || head.Pins != version.Pins;
@@ -70,7 +79,11 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
             head is null && Ids.KindOfLineage(lineageId) != LineageKind.Scenario ? new ResolvedVersion(next.Content)
             : fromBase ? await versions.BaseOfAsync(version)
             : await versions.ResolveAsync(head!);
-        var document = new VersionDocument(version, fromBase, Diff.Changes(start.Content, next.Content));
+        var document = new VersionDocument(version, fromBase, Diff.Changes(start.Content, next.Content))
+        {
+            Links = links,
+            Built = version.BuiltAt == id ? next.Built : null,
+        };
 
         if (requestId is not null)
             await versions.Documents.OverwriteAsync(DocumentKeys.Request(lineageId, requestId), version.Id);

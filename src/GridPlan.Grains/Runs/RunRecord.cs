@@ -11,6 +11,9 @@ internal sealed record RunRequest(string ScenarioVersionId, Study Study, SolverO
 
     /// <summary>An earlier run whose plan the search starts from.</summary>
     public string? WarmStartRunId { get; init; }
+
+    /// <summary>The rules of a saved study that could not follow the network as they were.</summary>
+    public IReadOnlyList<string>? Warnings { get; init; }
 }
 
 internal enum RunStatus

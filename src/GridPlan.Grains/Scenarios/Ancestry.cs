@@ -18,13 +18,14 @@ internal static class Ancestry
     /// <summary>By scenario, the latest version among the ancestors. A scenario's history is one line, so that names them all.</summary>
     private static async Task<Dictionary<string, int>> ReachAsync(VersionResolver versions, VersionInfo start)
     {
-        var (reach, pending) = (new Dictionary<string, int>(), new Stack<VersionInfo>([start]));
+        var reach = new Dictionary<string, int>();
+        var visited = new HashSet<string>();
+        var pending = new Stack<VersionInfo>([start]);
         while (pending.TryPop(out var version))
         {
             var scenarioId = Ids.OwnerOf(version.Id);
-            var covered = reach.GetValueOrDefault(scenarioId);
-            reach[scenarioId] = Math.Max(covered, Ids.NumberOf(version.Id));
-            for (var number = version.LastJoin; number > covered;)
+            reach[scenarioId] = Math.Max(reach.GetValueOrDefault(scenarioId), Ids.NumberOf(version.Id));
+            for (var number = version.LastJoin; number > 0 && visited.Add(Ids.Version(scenarioId, number));)
             {
                 var join = await versions.InfoAsync(Ids.Version(scenarioId, number));
                 pending.Push(await versions.InfoAsync(join.JoinedId!));

@@ -19,6 +19,9 @@ internal interface IScenarioGrain : ILineageGrain
     /// <param name="planIndex">Which plan of a districting front; null for the knee.</param>
     Task<VersionInfo> ApplyRunAsync(WriteRequest write, string runId, int? planIndex);
 
+    /// <inheritdoc cref="GridPlan.Scenarios.Plans.Plan.Move" />
+    Task<VersionInfo> MoveItemAsync(WriteRequest write, string itemId, string to, string? from);
+
     /// <summary>Refuses what <see cref="StartRunAsync"/> would refuse of the request itself, and starts nothing.</summary>
     [AlwaysInterleave]
     Task CheckRunAsync(RunRequest request);

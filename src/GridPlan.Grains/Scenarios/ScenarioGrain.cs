@@ -2,9 +2,11 @@ using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Documents;
 using GridPlan.Grains.Events;
 using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Networks;
 using GridPlan.Grains.Runs;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
+using GridPlan.Scenarios.Plans;
 
 namespace GridPlan.Grains.Scenarios;
 
@@ -68,11 +70,24 @@ internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options)
                     "Apply a finished run."
                 );
 
-            var varied = (await Versions.ResolveAsync(head.Id, run.Request.Changes)).Content;
-            var (changes, summary) = run.Result.ChangesFor(varied, planIndex);
             var planned = await Versions.InfoAsync(run.Request.ScenarioVersionId);
+            var correspondence = await Versions.CorrespondenceAsync(planned.NetworkVersionId, head.NetworkVersionId);
+            var varied = (await Versions.ResolveAsync(head.Id, run.Request.Changes)).Content;
+            var meant = correspondence.Links.Count == 0 ? varied : (await Versions.ResolveAsync(planned.Id, run.Request.Changes)).Content;
+            var (changes, summary) = run.Result.ChangesFor(meant, planIndex);
+            var applied = await Task.Run(() =>
+                correspondence.Links.Count == 0 ? varied.Apply(changes) : ScenarioMerges.Transfer(meant, changes, varied, correspondence)
+            );
             var message = planned.Digest == head.Digest ? summary : $"{summary}, planned on the different content of {planned.Id}";
-            return new NextVersion(VersionKind.AppliedRun, await Task.Run(() => varied.Apply(changes)), message) { RunId = runId };
+            return new NextVersion(VersionKind.AppliedRun, applied, message) { RunId = runId };
+        });
+
+    public Task<VersionInfo> MoveItemAsync(WriteRequest write, string itemId, string to, string? from) => AppendAsync(write, async head =>
+        {
+            var plan = new Plan(await Versions.PinnedAsync(head));
+            var moved = await Task.Run(() => plan.Move(itemId, to, from));
+            var message = $"Move to {to}: {plan.Items.Single(item => item.Id == itemId).Description}";
+            return new NextVersion(VersionKind.Commit, moved, message);
         });
 
     public Task CheckRunAsync(RunRequest request) => RunCheck.RequireAsync(Versions, options, request);
@@ -160,8 +175,7 @@ internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options)
     /// <summary>Null if the rebase needs a person, or if a commit came first: that commit starts another catch-up.</summary>
     private async Task<VersionInfo?> TryFollowAsync(VersionInfo head, Pins latest)
     {
-        var preview = (RebaseConflicts)await Analyst.AnswerAsync(Variant.Of(head), null, new RebaseQuestion(head.Pins, latest));
-        if (preview.Conflicts.Count > 0)
+        if (await NeedsPersonAsync(head, latest))
         {
             if (_flagged != (head.Id, latest))
                 await PublishAsync(EventKind.Flagged, head);
@@ -179,13 +193,26 @@ internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options)
         }
     }
 
+    private async Task<bool> NeedsPersonAsync(VersionInfo head, Pins latest) =>
+        (await ExportWaits.ConcernsAsync(Versions, Grains, head.Pins, latest)).Count > 0
+        || await Analyst.AnswerAsync(Variant.Of(head), null, new RebaseQuestion(head.Id, latest)) is RebaseConflicts { Conflicts.Count: > 0 };
+
     private async Task RerunSavedStudiesAsync(VersionInfo head)
     {
         foreach (var saved in (await StateAsync()).Header.SavedStudies.Where(saved => saved.RanOn != head.Pins))
         {
             if (await Grains.Run(saved.LastRunId).DescribeAsync() is not { } last)
                 continue;
-            var again = last.Request with { ScenarioVersionId = head.Id, Author = FollowerAuthor, WarmStartRunId = last.Id };
+            var studied = await Versions.InfoAsync(last.Request.ScenarioVersionId);
+            var translated = last.Request.Study.Translate(await Versions.IdMapAsync(Variant.Of(studied), Variant.Of(head)));
+            var again = last.Request with
+            {
+                ScenarioVersionId = head.Id,
+                Study = translated.Study,
+                Author = FollowerAuthor,
+                WarmStartRunId = last.Id,
+                Warnings = translated.Warnings.Union(last.Request.Warnings ?? []).ToList() is [_, ..] warnings ? warnings : null,
+            };
             await CheckRunAsync(again);
             await _runStarts.RunAsync(async () =>
             {

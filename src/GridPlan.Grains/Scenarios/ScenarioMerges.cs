@@ -3,6 +3,7 @@ using GridPlan.Grains.Versions;
 using GridPlan.Model;
 using GridPlan.Scenarios;
 using GridPlan.Scenarios.Changes;
+using GridPlan.Scenarios.Identity;
 using GridPlan.Scenarios.Merging;
 
 namespace GridPlan.Grains.Scenarios;
@@ -27,6 +28,7 @@ internal static class ScenarioMerges
         return new NextVersion(VersionKind.Rebase, Require(outcome), $"Rebase onto {string.Join(" and ", targets.OfType<string>())}")
         {
             Pins = pins,
+            Built = outcome.Built,
         };
     }
 
@@ -45,17 +47,21 @@ internal static class ScenarioMerges
             Later(head.Pins.PortfolioVersionId, source.Pins.PortfolioVersionId)
         );
         var common = await Ancestry.CommonAncestorAsync(versions, head, source);
-        var ancestor = common is null ? null : await versions.PinnedAsync(common);
-        var ours = await versions.PinnedAsync(head);
-        var theirs = await versions.PinnedAsync(source);
+        var ancestor = common is null ? null : await InputAsync(versions, common, pins);
+        var ours = await InputAsync(versions, head, pins);
+        var theirs = await InputAsync(versions, source, pins);
         var pinned = await versions.ResolveAsync(pins);
         var outcome = await Task.Run(() =>
             Merge.OfScenarios(ancestor, ours, theirs, pinned.Content, settlement.Resolutions, settlement.Amendments)
         );
-        return new NextVersion(VersionKind.Merge, Require(outcome), $"Merge version {Ids.NumberOf(source.Id)} of {fromName}")
+        var merged = Require(outcome);
+        var message = $"Merge version {Ids.NumberOf(source.Id)} of {fromName}";
+        var isIdle = merged.Digest == ours.Scenario.Content.Digest;
+        return new NextVersion(VersionKind.Merge, merged, isIdle ? $"{message}, which brings nothing new" : message)
         {
             Pins = pins,
             MergedId = source.Id,
+            Built = outcome.Built,
         };
     }
 
@@ -70,12 +76,27 @@ internal static class ScenarioMerges
 
     public static async Task<MergeOutcome> TryRebaseAsync(VersionResolver versions, VersionInfo head, Pins pins, Settlement settlement)
     {
-        var ours = await versions.PinnedAsync(head);
         var theirs = await versions.ResolveAsync(pins);
         RequireOneLineage(head.Pins.NetworkVersionId, pins.NetworkVersionId);
         RequireOneLineage(head.Pins.PortfolioVersionId, pins.PortfolioVersionId);
-        return await Task.Run(() => Merge.ThreeWay(ours.Pins, ours.Content, theirs.Content, settlement.Resolutions, settlement.Amendments));
+        var ours = await InputAsync(versions, head, pins);
+        return await Task.Run(() => Merge.Rebase(ours, theirs.Content, settlement.Resolutions, settlement.Amendments));
     }
+
+    /// <summary>A run's plan on a head whose network has been exported anew since the run.</summary>
+    /// <param name="studied">The content that the run studied.</param>
+    public static Content Transfer(Content studied, IReadOnlyList<Change> plan, Content head, Correspondence correspondence)
+    {
+        var outcome = Merge.Transfer(studied, plan, head, correspondence);
+        return outcome.Content
+            ?? throw new InvalidInputException(
+                $"The run's plan does not fit the network as it is now. {outcome.Conflicts[0].Message}",
+                "Run the study again, or apply it to a branch of the version that it studied and rebase that."
+            );
+    }
+
+    private static async Task<MergeInput> InputAsync(VersionResolver versions, VersionInfo version, Pins onto) =>
+        new(await versions.PinnedAsync(version), await versions.CorrespondenceAsync(version.Pins.NetworkVersionId, onto.NetworkVersionId));
 
     private static string? Later(string? ours, string? theirs)
     {

@@ -89,7 +89,6 @@ internal sealed partial class SolverAttempt(Guid solverId, IRunGrain run, Versio
     private async Task<StudyJob> PrepareAsync(RunRecord record)
     {
         var request = record.Request;
-        var earlier = request.WarmStartRunId is null ? null : await versions.Documents.ReadAsync(DocumentKeys.Run(request.WarmStartRunId));
         var others = new Dictionary<string, ResolvedVersion>();
         foreach (var id in request.Study.OtherVersionIds)
             others[id] = await versions.ResolveAsync(id);
@@ -99,10 +98,20 @@ internal sealed partial class SolverAttempt(Guid solverId, IRunGrain run, Versio
             Version = await versions.ResolveAsync(request.ScenarioVersionId, request.Changes),
             OtherVersions = others,
             Options = request.Options with { Threads = request.Options.Threads ?? options.ThreadsPerRun },
-            WarmStart = record.Result ?? earlier?.Value.Result,
+            WarmStart = record.Result ?? await EarlierPlanAsync(request),
             Report = progress => _latest = progress,
             Cancellation = _stop.Token,
         };
+    }
+
+    /// <summary>Under the ids of the version that is studied now.</summary>
+    private async Task<StudyResult?> EarlierPlanAsync(RunRequest request)
+    {
+        if (request.WarmStartRunId is not { } id || await versions.Documents.ReadAsync(DocumentKeys.Run(id)) is not { Value: var earlier })
+            return null;
+        var then = await versions.InfoAsync(earlier.Request.ScenarioVersionId);
+        var now = await versions.InfoAsync(request.ScenarioVersionId);
+        return earlier.Result?.AsWarmStart(await versions.IdMapAsync(Variant.Of(then), Variant.Of(now)));
     }
 
     private async Task RelayAsync(Task solving)

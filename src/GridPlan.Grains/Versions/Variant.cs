@@ -22,7 +22,7 @@ internal sealed record Variant(VersionInfo Version, IReadOnlyList<Change> Change
 
     internal bool IsWhatIf => Changes.Count > 0;
 
-    internal bool HasNetwork => Ids.KindOfVersion(Version.Id) == LineageKind.Network || Version.Pins.NetworkVersionId is not null;
+    internal bool HasNetwork => Version.NetworkVersionId is not null;
 
     internal Variant Unchanged => Of(Version);
 

@@ -1,5 +1,6 @@
 using GridPlan.Formats;
 using GridPlan.Grains.Documents;
+using GridPlan.Grains.Networks;
 using GridPlan.Grains.Questions;
 using GridPlan.Scenarios;
 
@@ -23,6 +24,9 @@ internal sealed class VersionReader(VersionResolver versions, WorkspaceGrains gr
     /// <inheritdoc cref="ImportTrail.NotesAsync" />
     public async Task<ImportNotes> NotesAsync(string versionId, LineageKind? only) =>
         await versions.NotesAsync(await InfoAsync(versionId), only);
+
+    /// <summary>The concerns that keep a follower from moving from one network version to another.</summary>
+    public Task<List<string>> WaitsAsync(Pins from, Pins to) => ExportWaits.ConcernsAsync(versions, grains, from, to);
 
     /// <summary>The whole answer.</summary>
     public async Task<object> AskAsync(Variant variant, Question question)

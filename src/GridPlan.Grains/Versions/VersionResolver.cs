@@ -1,7 +1,7 @@
 using GridPlan.Grains.Documents;
 using GridPlan.Scenarios;
 using GridPlan.Scenarios.Changes;
-using GridPlan.Scenarios.Merging;
+using GridPlan.Scenarios.Plans;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace GridPlan.Grains.Versions;
@@ -10,6 +10,7 @@ namespace GridPlan.Grains.Versions;
 internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache cache)
 {
     private const long InfoBytes = 2_000;
+    private const long BytesPerBuiltWork = 500;
 
     public WorkspaceDocuments Documents { get; } = documents;
 
@@ -53,7 +54,12 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
     }
 
     public async ValueTask<PinnedContent> PinnedAsync(VersionInfo version) =>
-        new((await ResolveAsync(version.Pins)).Content, (await ResolveAsync(version)).Content);
+        new((await ResolveAsync(version.Pins)).Content, (await ResolveAsync(version)).Content)
+        {
+            Built = version.BuiltAt is not { } id
+                ? []
+                : await Cache.GetAsync(Key("built", id), async () => (await ReadAsync(id)).Built!, built => BytesPerBuiltWork * built.Count),
+        };
 
     public async ValueTask<ResolvedVersion> ResolveAsync(string versionId, IReadOnlyList<Change> changes) =>
         await ResolveAsync(new Variant(await InfoAsync(versionId), changes));
@@ -84,6 +90,10 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
         Keep(version.Digest, resolved);
     }
 
+    public async Task<VersionDocument> ReadAsync(string versionId, string noun = "version") =>
+        (await Documents.ReadAsync(DocumentKeys.Version(Ids.OwnerOf(versionId), Ids.NumberOf(versionId))))?.Value
+        ?? throw RefusedException.NotFound(noun, versionId);
+
     public CacheKey Key(string kind, object identity) => new(Documents.Workspace, kind, identity);
 
     private CacheKey WhatIfKey(Variant variant) => Key("what-if", (variant.Version.Digest, variant.ChangesHash));
@@ -92,10 +102,6 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
 
     private ResolvedVersion Keep(string digest, ResolvedVersion resolved) =>
         Cached(digest) ?? Cache.Add(Key("content", digest), resolved, resolved.Bytes);
-
-    private async Task<VersionDocument> ReadAsync(string versionId, string noun) =>
-        (await Documents.ReadAsync(DocumentKeys.Version(Ids.OwnerOf(versionId), Ids.NumberOf(versionId))))?.Value
-        ?? throw RefusedException.NotFound(noun, versionId);
 
     /// <summary>
     /// Walks back to the nearest version that is cached, has a snapshot or starts from its base, and applies what came since.
@@ -125,7 +131,7 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
                 break;
             }
 
-            var document = await ReadAsync(id, "version");
+            var document = await ReadAsync(id);
             steps.Push(document.Changes);
             if (document.FromBase)
                 break;

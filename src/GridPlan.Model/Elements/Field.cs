@@ -56,6 +56,9 @@ internal abstract class Field
     /// <summary>Other headers that mean the same.</summary>
     public string[] HeaderWords { get; init; } = [];
 
+    /// <summary>Whether a study sets it on every element, as it does a district. Such a value goes, unasked, when its element does.</summary>
+    public bool IsLabel { get; init; }
+
     /// <summary>Every field of a line has one, but for its id and its ends.</summary>
     public SplitRule? OnSplit { get; init; }
 

@@ -36,6 +36,7 @@ internal static class PortfolioTypes
             },
             new(nameof(LossAction.Planned), "Planned counts", "Executions in each year of the plan in hand.")
             {
+                IsLabel = true,
                 Range = ValueRange.NotNegative,
             },
         ]

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using GridPlan.Model;
 using GridPlan.Model.Networks;
+using GridPlan.Scenarios.Carrying;
 using GridPlan.Scenarios.Elements;
 
 namespace GridPlan.Scenarios.Changes;
@@ -9,10 +10,14 @@ internal static class ChangeApplication
 {
     public static Content Apply(Content content, IEnumerable<Change> changes)
     {
-        var changed = Edit(new Draft(content), changes).Build();
+        var draft = Edit(new Draft(content), changes);
+        var changed = draft.Build();
         if (content.Network is { Topology.IsRadial: true })
             changed.Network?.Topology.RequireRadial();
-        return changed;
+        var addsBuses = draft.EditedKeys.Any(key => key.Kind == ElementKind.Bus && content.Find(key) is null);
+        return addsBuses && NewDistricts.IsDivided(content.BaseNetwork)
+            ? NewDistricts.Complete(changed, bus => content.BaseNetwork!.IndexOfBus(bus.Id) < 0)
+            : changed;
     }
 
     /// <summary>Checks that each change finds its element, but not that the outcome is valid.</summary>

@@ -1,4 +1,5 @@
 using GridPlan.Scenarios.Elements;
+using GridPlan.Scenarios.Plans;
 
 namespace GridPlan.Scenarios.Merging;
 
@@ -25,6 +26,34 @@ public sealed record Conflict
     public required ConflictReason Reason { get; init; }
 
     public required string Message { get; init; }
+
+    /// <summary>The ways to settle it. For the first dozen conflicts each has been tried, and leads to a valid result.</summary>
+    public IReadOnlyList<ConflictChoice> Choices { get; init; } = [];
+
+    /// <summary>The kind of element that a resolution's moveTo may name; null if the item cannot be moved.</summary>
+    public ElementKind? MovesTo { get; init; }
+
+    /// <summary>The element's id in the scenario as it stands. The id above is the one that it has beside the newer network.</summary>
+    public string? ScenarioElementId { get; init; }
+
+    /// <summary>The buses of the newer network at or beside its place.</summary>
+    public IReadOnlyList<string> NearBuses { get; init; } = [];
+
+    internal Resolution Resolve(ConflictChoice choice) =>
+        new()
+        {
+            ElementKind = ElementKind,
+            ElementId = ElementId,
+            Field = Field,
+            Take = choice.Take,
+            MoveTo = choice.MoveTo,
+        };
+}
+
+/// <summary>One way to settle a conflict: a resolution for the conflict's element and field, with this side and place.</summary>
+public sealed record ConflictChoice(MergeSide Take, string Description)
+{
+    public string? MoveTo { get; init; }
 }
 
 public enum ConflictReason
@@ -46,6 +75,15 @@ public enum ConflictReason
 
     /// <summary>Together the sides make the element invalid, for instance by removing something that it refers to.</summary>
     Invalid,
+
+    /// <summary>The evidence does not tell which element of the newer network the plan means.</summary>
+    InDoubt,
+
+    /// <summary>The line was split or joined, and the plan's change fits none of what it became.</summary>
+    Reshaped,
+
+    /// <summary>Something new in the network is like something planned, and may be it.</summary>
+    Resembles,
 }
 
 /// <summary>Takes one side's value of a field or, without a field, that side's whole element, whether or not it is in conflict.</summary>
@@ -58,6 +96,11 @@ public sealed record Resolution
     public string? Field { get; init; }
 
     public required MergeSide Take { get; init; }
+
+    /// <summary>With a conflict that has movesTo: the element of the newer network at which the planned item is to be.</summary>
+    public string? MoveTo { get; init; }
+
+    internal ElementKey Key => new(ElementKind, ElementId);
 }
 
 public enum MergeSide
@@ -68,4 +111,7 @@ public enum MergeSide
 }
 
 /// <summary>Either the merged content, or the conflicts that stand in its way.</summary>
-public sealed record MergeOutcome(Content? Content, IReadOnlyList<Conflict> Conflicts);
+public sealed record MergeOutcome(Content? Content, IReadOnlyList<Conflict> Conflicts)
+{
+    internal IReadOnlyList<BuiltWork> Built { get; init; } = [];
+}

@@ -7,16 +7,16 @@ namespace GridPlan.Scenarios.Merging;
 /// <summary>Merges single elements field by field, and collects the conflicts that no resolution settles.</summary>
 internal sealed class ElementMerger(IEnumerable<Resolution> resolutions)
 {
-    private readonly ILookup<ElementKey, Resolution> _resolutions = resolutions.ToLookup(choice => new ElementKey(
-        choice.ElementKind,
-        choice.ElementId
-    ));
+    private readonly ILookup<ElementKey, Resolution> _resolutions = resolutions.ToLookup(choice => choice.Key);
+
+    public IEnumerable<ElementKey> ResolvedKeys => _resolutions.Select(choices => choices.Key);
 
     public List<Conflict> Conflicts { get; } = [];
 
     /// <summary>A conflict leaves our value standing.</summary>
     public object? Merge(ElementSides sides)
     {
+        sides = sides.Aligned();
         if (WholeChoice(sides) is { } whole)
             return sides.Of(whole.Take);
         if (sides is { Ours: { } ours, Theirs: { } theirs })

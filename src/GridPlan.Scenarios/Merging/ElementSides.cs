@@ -1,3 +1,4 @@
+using GridPlan.Model.Networks;
 using GridPlan.Scenarios.Elements;
 
 namespace GridPlan.Scenarios.Merging;
@@ -11,6 +12,23 @@ internal sealed record ElementSides(ElementKey Key, object? Base, object? Ours, 
             MergeSide.Ours => Ours,
             MergeSide.Theirs => Theirs,
             _ => Base,
+        };
+
+    /// <summary>Where one side has turned a line round, turns it in the others too, so that each device stays at its bus.</summary>
+    public ElementSides Aligned() =>
+        (Base, Ours, Theirs) switch
+        {
+            (Line old, Line ours, Line theirs) when old.RunsAgainst(theirs) && !old.RunsAgainst(ours) => this with
+            {
+                Base = old.Reversed(),
+                Ours = ours.Reversed(),
+            },
+            (Line old, Line ours, Line theirs) when old.RunsAgainst(ours) => this with
+            {
+                Base = old.Reversed(),
+                Theirs = old.RunsAgainst(theirs) ? theirs : theirs.Reversed(),
+            },
+            _ => this,
         };
 
     public Conflict Conflict(string? field, ConflictReason reason, string message) =>

@@ -1,12 +1,17 @@
 using GridPlan.Model;
+using GridPlan.Model.Networks;
+using GridPlan.Scenarios.Carrying;
 using GridPlan.Scenarios.Changes;
 using GridPlan.Scenarios.Elements;
+using GridPlan.Scenarios.Identity;
+using GridPlan.Scenarios.Plans;
 
 namespace GridPlan.Scenarios.Merging;
 
-/// <summary>Three-way merge by element and field. A rebase is a merge in which theirs is the new network or portfolio.</summary>
+/// <summary>Three-way merge by element and field.</summary>
 public static class Merge
 {
+    /// <summary>Merges two contents in which one id means one element.</summary>
     /// <param name="ancestor">What both sides started from.</param>
     /// <param name="ours">The side that is being changed.</param>
     /// <param name="theirs">The side that is brought in.</param>
@@ -21,64 +26,116 @@ public static class Merge
         IReadOnlyList<Change>? amendments = null
     )
     {
-        var merger = new ElementMerger(resolutions ?? []);
-        return Finish(merger, new Draft(ancestor), Draft.Between(ancestor, ours), new Draft(theirs), resolutions ?? [], amendments ?? []);
+        var edits = Draft.Between(ancestor, ours);
+        ElementSides Sides(ElementKey key) => new(key, ancestor.Find(key), edits[key], theirs.Find(key));
+        return ConflictChoices.Offer(resolutions ?? [], given =>
+            Finish(new(given), Sides, edits.EditedKeys, theirs, amendments ?? [], isDivided: false)
+        );
     }
+
+    /// <summary>Carries a scenario's changes onto a newer export of its network. The result has the export's ids.</summary>
+    /// <param name="pinned">The network that the scenario was made on.</param>
+    /// <param name="correspondence">From <paramref name="pinned"/> to <paramref name="newer"/>.</param>
+    /// <exception cref="InvalidInputException">An amendment or a move cannot be made.</exception>
+    public static MergeOutcome Rebase(
+        Content pinned,
+        Content scenario,
+        Content newer,
+        Correspondence correspondence,
+        IReadOnlyList<Resolution>? resolutions = null,
+        IReadOnlyList<Change>? amendments = null
+    ) => Rebase(new(new(pinned, scenario), correspondence), newer, resolutions ?? [], amendments ?? []);
+
+    internal static MergeOutcome Rebase(MergeInput ours, Content pins, IReadOnlyList<Resolution> resolutions, IReadOnlyList<Change> amendments) =>
+        ConflictChoices.Offer(resolutions, given =>
+        {
+            var questions = new Questions(given, pins);
+            var plan = ours.Carry(pins, questions);
+            var merger = new ElementMerger(questions.Unused());
+            merger.Conflicts.AddRange(questions.Open);
+            var outcome = Finish(merger, plan.SidesOf, plan.Keys, pins, amendments, ours.IsDivided);
+            return outcome with { Conflicts = [.. outcome.Conflicts.Select(conflict => ConflictPlaces.Locate(conflict, plan))], Built = plan.Built };
+        });
 
     /// <summary>
     /// Merges scenario versions that may pin different versions of their network. Each is first carried onto the pins of the result;
     /// otherwise the network's own history would count as changes of whichever side had caught up with it.
     /// </summary>
     internal static MergeOutcome OfScenarios(
-        PinnedContent? ancestor,
-        PinnedContent ours,
-        PinnedContent theirs,
+        MergeInput? ancestor,
+        MergeInput ours,
+        MergeInput theirs,
         Content pins,
         IReadOnlyList<Resolution> resolutions,
         IReadOnlyList<Change> amendments
-    )
-    {
-        var carrier = new ElementMerger([]);
-        var common = ancestor is null ? new Draft(pins) : Carry(ancestor, pins, new ElementMerger([]));
-        var (carriedOurs, carriedTheirs) = (Carry(ours, pins, carrier), Carry(theirs, pins, carrier));
-
-        // Where a scenario clashes with the newer network, the caller still chooses between the two scenarios.
-        var merger = new ElementMerger(resolutions);
-        foreach (var clash in carrier.Conflicts)
+    ) =>
+        ConflictChoices.Offer(resolutions, given =>
         {
-            var key = new ElementKey(clash.ElementKind, clash.ElementId);
-            merger.RequireChoice(new(key, common[key], carriedOurs[key], carriedTheirs[key]), clash.Field, clash.Reason);
-        }
+            var questions = new Questions(given, pins);
+            var carrier = new ElementMerger([]);
+            var common = ancestor is null ? new Draft(pins) : Settle(ancestor.Carry(pins, new(given, pins)), new([]));
+            var ourPlan = ours.Carry(pins, questions);
+            var theirPlan = theirs.Carry(pins, questions);
+            var carriedOurs = Settle(ourPlan, carrier);
+            var carriedTheirs = Settle(theirPlan, carrier);
+            ElementSides Sides(ElementKey key) => new(key, common[key], carriedOurs[key], carriedTheirs[key]);
 
-        return Finish(merger, common, carriedOurs, carriedTheirs, resolutions, amendments);
+            // Where a scenario clashes with the newer network, the caller still chooses between the two scenarios.
+            var merger = new ElementMerger(questions.Unused());
+            merger.Conflicts.AddRange(questions.Open);
+            foreach (var clash in carrier.Conflicts)
+                merger.RequireChoice(Sides(new(clash.ElementKind, clash.ElementId)), clash.Field, clash.Reason);
+
+            var keys = common.EditedKeys.Union(carriedOurs.EditedKeys).Union(carriedTheirs.EditedKeys);
+            var outcome = Finish(merger, Sides, keys, pins, amendments, ours.IsDivided || theirs.IsDivided);
+            return outcome with
+            {
+                Conflicts = [.. outcome.Conflicts.Select(conflict => ConflictPlaces.Locate(conflict, ourPlan))],
+                Built = [.. ourPlan.Built.Concat(theirPlan.Built).DistinctBy(built => (built.Key, built.Field))],
+            };
+        });
+
+    /// <summary>Makes changes that were meant for one content on another, whatever values that has.</summary>
+    /// <param name="correspondence">From <paramref name="meant"/> to <paramref name="target"/>.</param>
+    internal static MergeOutcome Transfer(Content meant, IReadOnlyList<Change> changes, Content target, Correspondence correspondence)
+    {
+        // Labels replace the earlier ones whole, also where they happen to equal those that the changes were meant to replace.
+        var labels = changes.OfType<UpdateElement>()
+            .SelectMany(update => update.Kind.Type().Fields.Where(field => field.IsLabel && update.Fields.ContainsKey(field.Name)).Select(field => (update.Kind, field)))
+            .ToHashSet();
+        Content Unlabelled(Content content) =>
+            content.Apply(labels.SelectMany(label =>
+                content.Elements(label.Kind).Select(element => Change.Update(label.Kind, ElementKey.Of(element).Id, (label.field.Name, null)))
+            ));
+        var input = new MergeInput(new(Unlabelled(meant), meant.Apply(changes)), correspondence);
+        var onto = Unlabelled(target);
+        var outcome = Rebase(input, onto, [], []);
+        var overruled = outcome.Conflicts.Where(conflict => conflict.Reason == ConflictReason.BothChanged).ToList();
+        return overruled.Count == 0 ? outcome : Rebase(input, onto, overruled.ConvertAll(conflict => conflict.Resolve(new(MergeSide.Ours, ""))), []);
     }
 
-    private static Draft Carry(PinnedContent scenario, Content pins, ElementMerger merger)
+    private static Draft Settle(CarriedPlan plan, ElementMerger merger)
     {
-        if (scenario.Pins.Digest == pins.Digest)
-            return Draft.Between(pins, scenario.Content);
-        var carried = new Draft(pins);
-        foreach (var (key, old, edited) in Diff.Elements(scenario.Pins, scenario.Content))
-            carried[key] = merger.Merge(new(key, old, edited, pins.Find(key)));
+        var carried = new Draft(plan.Ids.Newer);
+        foreach (var key in plan.Keys)
+            carried[key] = merger.Merge(plan.SidesOf(key));
         return carried;
     }
 
-    /// <summary>Writes our changes into a copy of theirs. Ours and the ancestor are drafts of one origin.</summary>
+    /// <summary>Writes the merged elements into a copy of <paramref name="origin"/>.</summary>
+    /// <param name="isDivided">Whether a side had every bus in a district, which the result then has too.</param>
     private static MergeOutcome Finish(
         ElementMerger merger,
-        Draft ancestor,
-        Draft ours,
-        Draft theirs,
-        IReadOnlyList<Resolution> resolutions,
-        IReadOnlyList<Change> amendments
+        Func<ElementKey, ElementSides> sidesOf,
+        IEnumerable<ElementKey> keys,
+        Content origin,
+        IReadOnlyList<Change> amendments,
+        bool isDivided
     )
     {
-        ElementSides Sides(ElementKey key) => new(key, ancestor[key], ours[key], theirs[key]);
-
-        var resolved = resolutions.Select(choice => new ElementKey(choice.ElementKind, choice.ElementId)).ToList();
-        var merged = new Draft(theirs.Origin);
-        foreach (var key in ours.EditedKeys.Union(ancestor.EditedKeys).Union(theirs.EditedKeys).Union(resolved).Order())
-            merged[key] = merger.Merge(Sides(key));
+        var merged = new Draft(origin);
+        foreach (var key in keys.Union(merger.ResolvedKeys).Order())
+            merged[key] = merger.Merge(sidesOf(key));
         if (merger.Conflicts.Count > 0)
             return new(null, [.. merger.Conflicts.DistinctBy(conflict => (conflict.ElementKind, conflict.ElementId, conflict.Field))]);
 
@@ -90,15 +147,24 @@ public static class Merge
         }
         catch (InvalidInputException exception) when (StructuralConflicts.CanPlace(exception.Problems))
         {
-            return new(null, StructuralConflicts.OfInvalid(exception.Problems, Sides));
+            return new(null, StructuralConflicts.OfInvalid(exception.Problems, sidesOf));
         }
 
-        // Theirs decides: if the real network has become meshed, a scenario on it may be so too.
-        return content.BaseNetwork is { Topology.IsRadial: false } network && theirs.Origin.BaseNetwork is { Topology.IsRadial: true }
-            ? new(null, StructuralConflicts.OfTopology(network, theirs.Origin.BaseNetwork, Sides))
-            : new(content, []);
+        // The origin decides: if the real network has become meshed, a scenario on it may be so too.
+        if (content.BaseNetwork is { Topology.IsRadial: false } network && origin.BaseNetwork is { Topology.IsRadial: true })
+            return new(null, StructuralConflicts.OfTopology(network, origin.BaseNetwork, sidesOf));
+        return new(isDivided ? NewDistricts.Complete(content, _ => true) : content, []);
     }
 }
 
-/// <summary>A scenario version's content, and that of the network and portfolio versions that it pins.</summary>
-internal sealed record PinnedContent(Content Pins, Content Content);
+/// <summary>A scenario version, and how the elements of the network that it pins correspond to those of the result's.</summary>
+internal sealed record MergeInput(PinnedContent Scenario, Correspondence Correspondence)
+{
+    /// <summary>Whether its plan puts every bus in a district. A network's own districts are the network's to keep whole.</summary>
+    public bool IsDivided =>
+        NewDistricts.IsDivided(Scenario.Content.BaseNetwork)
+        && Diff.Elements(Scenario.Pins, Scenario.Content)
+            .Any(element => element is { Before: Bus before, After: Bus after } && before.District != after.District);
+
+    public CarriedPlan Carry(Content pins, Questions questions) => PlanCarrier.Carry(Scenario, pins, Correspondence, questions);
+}

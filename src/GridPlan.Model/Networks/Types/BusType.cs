@@ -52,7 +52,11 @@ internal static class BusType
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Nothing,
             },
-            new(nameof(Bus.District), "District", "The district that the bus belongs to.") { Outdates = Outdates.Reliability },
+            new(nameof(Bus.District), "District", "The district that the bus belongs to.")
+            {
+                IsLabel = true,
+                Outdates = Outdates.Reliability,
+            },
             new(nameof(Bus.SetPu), "Set voltage", "The voltage that a source holds, in per unit. Empty is 1.")
             {
                 Unit = Unit.Fraction,

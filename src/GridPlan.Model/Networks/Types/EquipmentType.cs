@@ -28,7 +28,11 @@ internal static class EquipmentType
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Nothing,
             },
-            new(nameof(Equipment.Schedule), "Schedule", "The level planned for each year.") { Outdates = Outdates.Reliability },
+            new(nameof(Equipment.Schedule), "Schedule", "The level planned for each year.")
+            {
+                IsLabel = true,
+                Outdates = Outdates.Reliability,
+            },
         ]
     )
     {

@@ -1,0 +1,41 @@
+using GridPlan.Analysis.PowerFlow;
+using GridPlan.Grains.Questions;
+using GridPlan.Grains.Studies;
+using GridPlan.Grains.Versions;
+
+namespace GridPlan.Grains.Analyses;
+
+/// <summary>The electrical limits that a version breaks and an earlier one kept.</summary>
+/// <param name="NetworkVersionId">That of the version asked, whose ids its content does not explain.</param>
+[Paged(nameof(BrokenLimits.Violations))]
+internal sealed record BrokenLimitsQuestion(Variant Before, string? NetworkVersionId) : Question<BrokenLimits>
+{
+    protected override async ValueTask<BrokenLimits> AnswerAsync(Subject subject)
+    {
+        var now = await ViolationsAsync(() => subject.AskAsync(new PowerFlowQuestion()));
+        if (now.Count == 0 || !Before.HasNetwork)
+            return new(now);
+        var earlier = await ViolationsAsync(() => subject.AskAsync(Before, new PowerFlowQuestion()));
+        var ids = await subject.Versions.IdMapAsync(Before, subject.Variant);
+        var known = earlier.SelectMany(violation => IdsOf(violation, ids).Select(id => (violation.Kind, id))).ToHashSet();
+        return new([.. now.Where(violation => !known.Contains((violation.Kind, violation.Element)))]);
+    }
+
+    private static IEnumerable<string> IdsOf(LimitViolation violation, IElementIdMap ids) =>
+        violation.Kind is LimitKind.Ampacity or LimitKind.NoSolution ? ids.Lines(violation.Element) : ids.Buses(violation.Element);
+
+    /// <summary>A network without electrical data, or a meshed one, has no limit that could be seen to break.</summary>
+    private static async Task<IReadOnlyList<LimitViolation>> ViolationsAsync(Func<Task<PowerFlowResult>> solve)
+    {
+        try
+        {
+            return (await solve()).Violations;
+        }
+        catch (Exception exception) when (Refusal.From(exception)?.Kind == RefusalKind.InvalidInput)
+        {
+            return [];
+        }
+    }
+}
+
+internal sealed record BrokenLimits(IReadOnlyList<LimitViolation> Violations);

@@ -1,0 +1,70 @@
+using GridPlan.Model;
+
+namespace GridPlan.Scenarios.Merging;
+
+/// <summary>Gives each conflict the choices that lead to a valid result, by trying them.</summary>
+internal static class ConflictChoices
+{
+    // Each trial is a merge. With more conflicts than this, the later ones are tried once the first are settled.
+    private const int MostTried = 12;
+    private const int MostRounds = 4;
+
+    public static MergeOutcome Offer(IReadOnlyList<Resolution> resolutions, Func<IReadOnlyList<Resolution>, MergeOutcome> merge)
+    {
+        var outcome = merge(resolutions);
+        var conflicts = outcome.Conflicts.Select(conflict => conflict with { Choices = Candidates(conflict) }).ToList();
+        foreach (var (index, conflict) in conflicts.Take(MostTried).Index().ToList())
+        {
+            var valid = conflict.Choices.Where(choice => CanFinish([.. resolutions, conflict.Resolve(choice)], merge)).ToList();
+            if (valid.Count > 0)
+                conflicts[index] = conflict with { Choices = valid };
+        }
+
+        return outcome with { Conflicts = conflicts };
+    }
+
+    /// <summary>A question of identity comes with its own. Others take a side, where the sides differ.</summary>
+    private static List<ConflictChoice> Candidates(Conflict conflict)
+    {
+        if (conflict.Choices.Any(choice => choice.MoveTo is null))
+            return [.. conflict.Choices];
+        List<ConflictChoice> sides = [new(MergeSide.Ours, "Keep this scenario's"), new(MergeSide.Theirs, "Take the other side's")];
+        if (conflict.Base != conflict.Ours && conflict.Base != conflict.Theirs && conflict.Reason != ConflictReason.EndMoved)
+            sides.Add(new(MergeSide.Base, "Go back to what it was"));
+        return [.. conflict.Choices, .. sides];
+    }
+
+    /// <summary>Whether the merge goes through with these resolutions, when every other conflict takes one side or the other.</summary>
+    private static bool CanFinish(List<Resolution> chosen, Func<IReadOnlyList<Resolution>, MergeOutcome> merge) =>
+        CanFinish(chosen, MergeSide.Theirs, merge) || CanFinish(chosen, MergeSide.Ours, merge);
+
+    private static bool CanFinish(List<Resolution> chosen, MergeSide otherwise, Func<IReadOnlyList<Resolution>, MergeOutcome> merge)
+    {
+        List<Resolution> resolutions = [.. chosen];
+        for (var round = 0; round < MostRounds; round++)
+        {
+            IReadOnlyList<Conflict> conflicts;
+            try
+            {
+                conflicts = merge(resolutions).Conflicts;
+            }
+            catch (InvalidInputException)
+            {
+                return false;
+            }
+
+            var settled = resolutions.Select(resolution => (resolution.Key, resolution.Field)).ToHashSet();
+            var further = conflicts
+                .Select(conflict => conflict.Resolve(new(otherwise, "")))
+                .Where(next => !settled.Contains((next.Key, next.Field)) && (next.Key != chosen[^1].Key || round == 0 && next.Field is not null))
+                .ToList();
+            if (further.Count == 0)
+                return conflicts.Count == 0;
+
+            // Later resolutions win, and the one on trial must.
+            resolutions.InsertRange(0, further);
+        }
+
+        return false;
+    }
+}
