@@ -14,7 +14,7 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
     [
         .. "Network Portfolio Scenario NetworkVersion PortfolioVersion ScenarioVersion Version WhatIf Run ComparedVersion".Split(' '),
         .. "NetworkModel PortfolioModel PortfolioYear LossAction LoadGrowth ImportReport ImportNotes DifferencesConnection".Split(' '),
-        .. "Study SolverOptions SolverProgress Error Delta LoadPointChange".Split(' '),
+        .. "Study SolverOptions SolverProgress Error Delta LoadPointChange LimitViolation Correspondence Plan".Split(' '),
     ];
 
     private readonly GraphQLClient _client = shared.NewWorkspace();

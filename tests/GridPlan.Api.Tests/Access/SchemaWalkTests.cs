@@ -112,6 +112,7 @@ public class SchemaWalkTests(SecuredServer secured)
         return (field, name) =>
             (name == "id" ? field : name) switch
             {
+                "toVersionId" or "versionId" when field.Contains("Network", StringComparison.Ordinal) => network,
                 "network" or "networkId" => OwnerOf(network),
                 "networkVersion" or "networkVersionId" => network,
                 "portfolio" or "portfolioId" => OwnerOf(portfolio),

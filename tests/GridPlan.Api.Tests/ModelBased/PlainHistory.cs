@@ -14,16 +14,60 @@ internal sealed record PlainVersion(
     int Born
 )
 {
+    public ImmutableDictionary<string, PlainBuilt> Built { get; init; } = ImmutableDictionary<string, PlainBuilt>.Empty;
+
     public bool Equals(PlainVersion other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Born;
 }
 
+/// <summary>What the network has come to hold of the plan for one value.</summary>
+internal sealed record PlainBuilt(bool Added = false, bool Removed = false, (int Before, int After)? Edit = null)
+{
+    public PlainBuilt Or(PlainBuilt other) => new(Added || other.Added, Removed || other.Removed, Edit ?? other.Edit);
+}
+
 /// <summary>What rebases and merges should give, worked out value by value on full copies.</summary>
 internal static class PlainHistory
 {
-    public static Outcome Rebase(PlainVersion head, PlainVersion onto, bool takeOurs) =>
-        ThreeWay(head.Pin.Values, head.Values, onto.Values, takeOurs, []);
+    /// <summary>A value of 0 stands for a tie that is absent.</summary>
+    public static Outcome Rebase(PlainVersion head, PlainVersion onto, bool takeOurs)
+    {
+        var outcome = new Outcome(Values.Empty.WithComparers(StringComparer.Ordinal), new(StringComparer.Ordinal), []);
+        foreach (var key in head.Values.Keys.Union(head.Pin.Values.Keys).Union(onto.Values.Keys).Union(head.Built.Keys))
+        {
+            var theirs = onto.Values.GetValueOrDefault(key);
+            var built = head.Built.GetValueOrDefault(key, new());
+            var (value, conflict, builtNow) = Carry(head.Pin.Values.GetValueOrDefault(key), head.Values.GetValueOrDefault(key), theirs, built);
+            if (conflict)
+                outcome.Conflicts.Add(key);
+            if ((conflict && !takeOurs ? theirs : value) is > 0 and var kept)
+                outcome = outcome with { Values = outcome.Values.Add(key, kept) };
+            outcome = outcome with { Built = outcome.Built.Add(key, builtNow) };
+        }
+
+        return outcome;
+    }
+
+    private static (int Value, bool Conflict, PlainBuilt Built) Carry(int pinned, int ours, int theirs, PlainBuilt built)
+    {
+        if (pinned == 0 && ours == 0)
+            return built.Removed ? (0, false, new(Removed: theirs == 0)) : (theirs, false, new());
+        if (pinned == 0)
+            return (ours, theirs != 0 && theirs != ours, new(Added: theirs != 0));
+        if (ours == 0)
+            return (0, theirs != 0 && theirs != pinned, new(Removed: theirs == 0));
+
+        var wasBuilt = built.Edit is not null && pinned == ours;
+        var (before, planned) = wasBuilt ? built.Edit.Value : (pinned, ours);
+        if (theirs == 0)
+            return built.Added ? (planned, false, new()) : (before == planned ? 0 : planned, before != planned, new());
+        if (before == planned)
+            return (theirs, false, new(built.Added));
+        if (theirs == planned || (wasBuilt && theirs != before))
+            return (theirs, false, new(built.Added, Edit: (before, planned)));
+        return (planned, theirs != before, new(built.Added));
+    }
 
     public static PlainVersion PinOfMerge(PlainVersion ours, PlainVersion theirs) =>
         ours.Pin.Born >= theirs.Pin.Born ? ours.Pin : theirs.Pin;
@@ -34,7 +78,11 @@ internal static class PlainHistory
         var ancestor = ours.Ancestors.Add(ours).Intersect(theirs.Ancestors.Add(theirs)).MaxBy(version => (version.Depth, version.Born));
         var (left, right) = (Rebase(ours, pin, takeOurs: true), Rebase(theirs, pin, takeOurs: true));
         var common = ancestor is null ? pin.Values : Rebase(ancestor, pin, takeOurs: true).Values;
-        return ThreeWay(common, left.Values, right.Values, takeOurs, [.. left.Conflicts, .. right.Conflicts]);
+        var built = left.Built.Concat(right.Built).GroupBy(entry => entry.Key, entry => entry.Value);
+        return ThreeWay(common, left.Values, right.Values, takeOurs, [.. left.Conflicts, .. right.Conflicts]) with
+        {
+            Built = built.ToImmutableDictionary(sides => sides.Key, sides => sides.Aggregate((one, other) => one.Or(other))),
+        };
     }
 
     private static Outcome ThreeWay(Values common, Values ours, Values theirs, bool takeOurs, HashSet<string> disputed)
@@ -57,8 +105,8 @@ internal static class PlainHistory
                 values[key] = value;
         }
 
-        return new(values.ToImmutable(), conflicts);
+        return new(values.ToImmutable(), conflicts, []);
     }
 
-    internal sealed record Outcome(Values Values, SortedSet<string> Conflicts);
+    internal sealed record Outcome(Values Values, SortedSet<string> Conflicts, ImmutableDictionary<string, PlainBuilt> Built);
 }

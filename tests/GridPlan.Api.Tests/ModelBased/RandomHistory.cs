@@ -5,7 +5,7 @@ namespace GridPlan.Api.Tests.ModelBased;
 /// <summary>Takes random steps on a server and in the plain model, and checks that the two meet the same conflicts.</summary>
 internal sealed class RandomHistory(GraphQLClient client, int seed)
 {
-    private static readonly string[] Keys = ["A1", "A2", "B1", "B2", "x1", "x2", "x3"];
+    private static readonly string[] Keys = ["A1", "A2", "B1", "B2", "x1", "x2"];
 
     private readonly Random _random = new(seed);
     private readonly List<PlainVersion> _networks = [];
@@ -57,9 +57,11 @@ internal sealed class RandomHistory(GraphQLClient client, int seed)
     private PlainVersion Record(string id, ImmutableSortedDictionary<string, int> values, PlainVersion pin, params PlainVersion[] parents)
     {
         var depth = parents.Select(parent => parent.Depth).DefaultIfEmpty().Max() + 1;
-        All.Add(new(id, values, pin, [.. parents, .. parents.SelectMany(parent => parent.Ancestors)], depth, All.Count));
+        All.Add(new(id, values, pin, [.. parents, .. parents.SelectMany(parent => parent.Ancestors)], depth, All.Count) { Built = parents.FirstOrDefault()?.Built ?? [] });
         return All[^1];
     }
+
+    private PlainVersion Amend(PlainVersion recorded) => All[^1] = recorded;
 
     private (object Change, ImmutableSortedDictionary<string, int> Values) Edit(ImmutableSortedDictionary<string, int> values)
     {
@@ -73,8 +75,8 @@ internal sealed class RandomHistory(GraphQLClient client, int seed)
                     addLine = new
                     {
                         id,
-                        from = "A1",
-                        to = "B2",
+                        from = id == "x1" ? "A1" : "A2",
+                        to = id == "x1" ? "B2" : "B1",
                         normallyOpen = true,
                         lengthKm = value,
                     },
@@ -119,24 +121,19 @@ internal sealed class RandomHistory(GraphQLClient client, int seed)
             expectedVersionId = head.Id,
             toVersionId = target.Id,
         };
-        return Record(
-            (await client.DoAsync("revertScenario", input, "version { id }")).Text("version.id"),
-            target.Values,
-            target.Pin,
-            head
-        );
+        var reverted = Record((await client.DoAsync("revertScenario", input, "version { id }")).Text("version.id"), target.Values, target.Pin, head);
+
+        // What was merged since the target is forgotten.
+        var own = reverted.Ancestors.Where(version => OwnerOf(version.Id) == OwnerOf(head.Id));
+        return Amend(reverted with { Built = target.Built, Ancestors = target.Ancestors.Union(own) });
     }
 
     private async Task<PlainVersion> RebaseAsync(PlainVersion head)
     {
         var (onto, takeOurs) = (Any(_networks.TakeLast(3)), _random.Next(2) == 0);
         var expected = PlainHistory.Rebase(head, onto, takeOurs);
-        return Record(
-            await SettleAsync("rebaseScenario", head, ("ontoNetworkVersionId", onto.Id), expected, takeOurs),
-            expected.Values,
-            onto,
-            head
-        );
+        var id = await SettleAsync("rebaseScenario", head, ("ontoNetworkVersionId", onto.Id), expected, takeOurs);
+        return Amend(Record(id, expected.Values, onto, head) with { Built = expected.Built });
     }
 
     private async Task<PlainVersion> MergeAsync(PlainVersion head)
@@ -144,7 +141,7 @@ internal sealed class RandomHistory(GraphQLClient client, int seed)
         var (source, takeOurs) = (Any(_heads), _random.Next(2) == 0);
         var expected = PlainHistory.Merge(head, source, takeOurs);
         var id = await SettleAsync("mergeScenario", head, ("fromVersionId", source.Id), expected, takeOurs);
-        return Record(id, expected.Values, PlainHistory.PinOfMerge(head, source), head, source);
+        return Amend(Record(id, expected.Values, PlainHistory.PinOfMerge(head, source), head, source) with { Built = expected.Built });
     }
 
     private async Task<string> SettleAsync(

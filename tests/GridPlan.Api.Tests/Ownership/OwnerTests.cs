@@ -42,6 +42,11 @@ public sealed class OwnerTests(TwoSilos silos) : IClassFixture<TwoSilos>, IDispo
               plan: version(id: "{{silos.Portfolio}}") { portfolioModel { plan {{await AllFieldsAsync("PortfolioEvaluation")}} } }
               version(id: "{{silos.Scenario}}") {
                 {{ofNetwork}}
+                newlyBrokenLimits {{await AllFieldsAsync("LimitViolation")}}
+                ... on ScenarioVersion {
+                  plan { items { id description state elements { kind id } } }
+                  networkVersion { correspondence { matches {{await AllFieldsAsync("ElementMatch")}} } }
+                }
                 changes { nodes {{await AllFieldsAsync("ElementDifference")}} }
                 whatIf(changes: [{ growLoad: { factor: 2 } }]) { {{ofNetwork}} losers {{ranked}} delta {{await AllFieldsAsync("Delta")}} }
               }

@@ -102,9 +102,11 @@ public sealed class ContinuedWorkTests(ReleasedStore store) : IClassFixture<Rele
         );
         var merge = new { scenarioId = OwnerOf(ours), expectedVersionId = ours, fromVersionId = theirs };
 
-        var merged = await _client.DoAsync("mergeScenario", merge, "version { id }");
+        var merged = await _client.DoAsync("mergeScenario", merge, "version { changes { nodes { elementId fields { field } } } }");
 
-        Assert.Equal(1, await DifferencesAsync(ours, merged.Text("version.id")));
+        // The release left a bus that came after the districting in no district, which the merge mends.
+        var changes = merged.At("version.changes.nodes").AsArray();
+        Assert.Equal(["spare district", "L2 fromDevice"], changes.Select(change => $"{change["elementId"]} {change["fields"].AsArray().Single()["field"]}"));
     }
 
     [Fact]
