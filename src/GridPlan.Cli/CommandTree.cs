@@ -26,6 +26,7 @@ internal static class CommandTree
             InspectCommand.Create(terminal),
             PowerFlowCommand.Create(terminal),
             .. StudyCommand.All.Select(study => study.Create(terminal)),
+            MapCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             TemplateCommand.Create(terminal),
             TransferCommands.Import(terminal),

@@ -18,6 +18,7 @@ public static class ImportLimits
     /// <summary>As much as a spreadsheet's cell holds.</summary>
     internal const int MaxTextLength = 32_767;
 
+    internal const int MaxCellsHeld = 8_000_000;
     internal const int MaxDepth = 32;
     internal const int MaxProblems = 1000;
 
@@ -31,6 +32,13 @@ public static class ImportLimits
     {
         if (rows > limit)
             throw Exceeded(name, $"A table has more than {limit:N0} rows.");
+    }
+
+    /// <summary>For the formats whose cells are all held at once.</summary>
+    internal static void RequireCells(string name, long cells)
+    {
+        if (cells > MaxCellsHeld)
+            throw Exceeded(name, $"The workbook has more than {MaxCellsHeld:N0} cells.");
     }
 
     internal static InvalidInputException Exceeded(string name, string message) =>

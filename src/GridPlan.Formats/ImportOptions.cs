@@ -13,6 +13,9 @@ public sealed record ImportOptions
 
     /// <summary>Settles whether <c>1,234</c> is above or below two.</summary>
     public DecimalSeparator? DecimalSeparator { get; init; }
+
+    /// <summary>Says how the sheets, columns, units and values of tables are meant.</summary>
+    public ImportMapping? Mapping { get; init; }
 }
 
 public enum CsvDelimiter

@@ -46,6 +46,8 @@ public enum ImportFormat
     Switch,
     Matpower,
     Pandapower,
+    Xls,
+    Ods,
 }
 
 public sealed record NetworkImportTotals

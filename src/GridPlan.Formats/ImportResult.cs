@@ -30,6 +30,9 @@ public sealed class ImportResult
 
     internal object Model { get; }
 
+    /// <summary>The tables and columns that the input had. Null for a format that does not hold our tables.</summary>
+    internal GivenColumns? Given => _log.Given.IsEmpty ? null : _log.Given;
+
     /// <exception cref="InvalidInputException">The input holds something else.</exception>
     public Network RequireNetwork() => Network ?? throw Mismatch(ImportKind.Network);
 

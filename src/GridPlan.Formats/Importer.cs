@@ -1,6 +1,7 @@
 using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Csv;
 using GridPlan.Formats.Files;
+using GridPlan.Formats.Mapping;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
 using GridPlan.Formats.Tables;
@@ -29,6 +30,21 @@ public static class Importer
         return Read(upload, new ImportLog(options ?? new()));
     }
 
+    /// <summary>Shows how a file or folder would be read: its first rows, the mapping that is guessed, and what else can be chosen.</summary>
+    /// <exception cref="InvalidInputException">The input is in no known format, or too damaged to show.</exception>
+    public static ImportPreview PreviewPath(string fileOrFolder, ImportOptions? options = null)
+    {
+        using var files = FileSet.FromPath(fileOrFolder);
+        return Preview(files, new ImportLog(options ?? new()));
+    }
+
+    /// <inheritdoc cref="PreviewPath" />
+    public static ImportPreview Preview(IReadOnlyList<InputFile> files, ImportOptions? options = null)
+    {
+        using var upload = FileSet.FromUpload(files);
+        return Preview(upload, new ImportLog(options ?? new()));
+    }
+
     /// <summary>Reads a CSV table with the columns <c>customer_class</c>, <c>hours</c> and <c>cost_per_kw</c>.</summary>
     /// <exception cref="InvalidInputException">With every problem found.</exception>
     public static IReadOnlyList<DamageCurve> ReadDamageCurves(string path, ImportOptions? options = null) =>
@@ -53,22 +69,49 @@ public static class Importer
     {
         var log = new ImportLog(options ?? new());
         var sheet = new CsvSheet(InputFile.Load(path)[0], log, LineCostTable.Schema.Name);
-        var costs = LineCostTable.Read(new TableSet([sheet], [LineCostTable.Schema], [], log).Rows(LineCostTable.Schema));
+        var costs = LineCostTable.Read(TableSet.OfOne(sheet, LineCostTable.Schema, log).Rows(LineCostTable.Schema));
         notes = log.Notes();
         return log.Build(() => costs);
     }
 
-    private static ImportResult Read(FileSet files, ImportLog log)
+    private static ImportResult Read(FileSet files, ImportLog log) => Unpacking(files, () => Read(FormatCatalogue.Detect(files, log), files, log));
+
+    private static ImportResult Read(IFormatReader reader, FileSet files, ImportLog log)
     {
         if (files.Single is not null || files.Origin == FileOrigin.Zip)
             log.Places.File = files.Name;
-        try
+        var model = reader.Read(files, log);
+        if (model is Network network && log.Options.Kv is { } kv)
+            model = SourceVoltage.Set(network, kv, log);
+        if (log.Options.Mapping is { Tables.Count: > 0 } && !reader.Options.Contains(MappingJson.Option))
+            log.Warn(new Place(files.Name), $"The mapping was not used, as the format {reader.Title} needs none.");
+        return new ImportResult(model, reader.Format, log);
+    }
+
+    /// <summary>The import itself is tried, so that a preview can never promise what an import would not do.</summary>
+    private static ImportPreview Preview(FileSet files, ImportLog log) =>
+        Unpacking(files, () =>
         {
             var reader = FormatCatalogue.Detect(files, log);
-            var model = reader.Read(files, log);
-            if (model is Network network && log.Options.Kv is { } kv)
-                model = SourceVoltage.Set(network, kv, log);
-            return new ImportResult(model, reader.Format, log);
+            var preview = new ImportPreview { Format = reader.Format, Mapping = log.Options.Mapping ?? new() };
+            try
+            {
+                preview = preview with { Kind = Read(reader, files, log).Report.Kind };
+            }
+            catch (InvalidInputException refusal)
+            {
+                preview = preview with { Problems = refusal.Problems };
+            }
+
+            return log.Tables is { } tables ? Previews.WithTables(preview, tables) : preview;
+        });
+
+    /// <summary>A zip is unpacked as it is read, so its damage may show at any point.</summary>
+    private static T Unpacking<T>(FileSet files, Func<T> read)
+    {
+        try
+        {
+            return read();
         }
         catch (Exception exception) when (files.Origin == FileOrigin.Zip && ZipPackage.IsDamage(exception))
         {

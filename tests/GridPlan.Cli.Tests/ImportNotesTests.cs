@@ -22,6 +22,7 @@ public sealed class ImportNotesTests : IDisposable
         ["portfolio"] = [("loss-reduction/portfolio.json", "--method galp")],
         ["districts"] = [("demo-utility", "--count 2 --balance load --method psa --iterations 20")],
         ["inspect"] = [],
+        ["map"] = [],
         ["convert"] = [],
         ["import"] = [],
     };

@@ -36,7 +36,7 @@ public class ColumnReferenceTests
     }
 
     private static string Row(Column column) =>
-        $"| {Name(column.Pattern, column.Required)} | {column.Field?.Unit.Symbol()} | {Values(column)} | {column.Note} |\n";
+        $"| {Name(column.Pattern, column.Required)} | {column.Unit.Symbol()} | {Values(column)} | {column.Note} |\n";
 
     private static string Name(string name, bool required) => required ? $"**`{name}`**" : $"`{name}`";
 

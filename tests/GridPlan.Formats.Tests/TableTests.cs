@@ -39,11 +39,12 @@ public class TableTests
     [InlineData("NaN")]
     [InlineData("Infinity")]
     [InlineData("1e999")]
-    [InlineData("12 kW")]
+    [InlineData("12 km")]
+    [InlineData("12 apples")]
     [InlineData("1 2")]
     [InlineData("1.2.3")]
     [InlineData("5%")]
-    [InlineData("-")]
+    [InlineData("?")]
     public void What_is_not_a_number_is_refused(string text) =>
         Assert.Contains("is not a number", Problem(() => ReadCsv($"id;p_kw\na;{text}")));
 
@@ -103,7 +104,7 @@ public class TableTests
 
     [Fact]
     public void A_column_that_is_not_read_is_named_with_a_suggestion() =>
-        Assert.Contains(ReadCsv("id,custmers\na,5").Report.Warnings, warning =>
+        Assert.Contains(ReadCsv("id,custmers\na,").Report.Warnings, warning =>
             warning.Contains("'custmers' was not read. Did you mean 'customers'")
         );
 
@@ -114,12 +115,13 @@ public class TableTests
     public void A_broken_header_is_refused(string buses, string expected) => Assert.Contains(expected, Problem(() => ReadCsv(buses)));
 
     [Fact]
-    public void A_row_of_totals_is_left_out_only_if_it_adds_up()
+    public void A_row_of_totals_is_left_out_only_if_it_adds_up_and_no_line_ends_there()
     {
         var summed = ReadCsv("id,p_kw\na,10\nb,5.5\nTotal,15.5");
         Assert.Equal(15.5, summed.Report.Network.LoadKw);
         Assert.Contains("buses.csv, row 4: The row holds totals and was not read.", summed.Report.Warnings);
-        Assert.Equal(3, ReadCsv("id,p_kw\na,10\nb,5.5\nTotal,3").Report.Network.Buses);
+        Assert.Contains("does not add up", Problem(() => ReadCsv("id,p_kw\na,10\nb,5.5\nTotal,3")));
+        Assert.Equal(31, ReadCsv("id,p_kw\na,10\nb,5.5\nTotal,15.5", "id,from,to\nl,a,Total").Report.Network.LoadKw);
     }
 
     [Fact]

@@ -38,11 +38,11 @@ public class WorkbookTests
         Assert.Equal("ab", Edit(buses => buses.Cell("A2").GetRichText().AddText("b").SetBold()).Network.Buses[0].Id);
 
     [Fact]
-    public void Cells_merged_across_rows_get_a_warning() =>
-        Assert.Contains(Edit(buses => buses.Range("B2:B3").Merge()).Report.Warnings, warning => warning.Contains("B2:B3"));
+    public void A_load_merged_across_rows_gets_a_warning() =>
+        Assert.Contains(Edit(buses => buses.Range("B2:B3").Merge()).Report.Warnings, warning => warning.Contains("whole value"));
 
     [Fact]
-    public void An_old_workbook_is_refused_with_the_remedy() =>
+    public void A_broken_old_workbook_is_refused_with_the_remedy() =>
         Assert.Contains("Save it as .xlsx", Problem(() => Importer.Read([new("book.xls", new byte[] { 0xD0, 0xCF, 0x11, 0xE0, 0 })])));
 
     [Theory]

@@ -10,6 +10,8 @@ internal static class FormatCatalogue
     public static IReadOnlyList<IFormatReader> All { get; } =
         [
             new Xlsx.XlsxFormat(),
+            new Xls.XlsFormat(),
+            new Ods.OdsFormat(),
             new Csv.CsvFormat(),
             new Pandapower.PandapowerFormat(),
             new GeoJson.GeoJsonFormat(),

@@ -1,5 +1,6 @@
 using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Files;
+using GridPlan.Formats.Mapping;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Tables;
 
@@ -15,7 +16,7 @@ internal sealed class CsvFormat : IFormatReader
 
     public IReadOnlyList<ImportKind> Kinds => Enum.GetValues<ImportKind>();
 
-    public IReadOnlyList<FormatOption> Options => [TextDecoding.EncodingOption, CsvSheet.DelimiterOption, NumberText.SeparatorOption];
+    public IReadOnlyList<FormatOption> Options => [TextDecoding.EncodingOption, CsvSheet.DelimiterOption, NumberText.SeparatorOption, MappingJson.Option];
 
     public bool Recognises(FileSet files, ImportLog log) => files.Single is null && files.Files.Any(IsTable);
 

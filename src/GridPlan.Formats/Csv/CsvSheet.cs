@@ -1,7 +1,7 @@
 using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Reading;
-using GridPlan.Formats.Schema;
 using GridPlan.Formats.Tables;
+using GridPlan.Formats.Words;
 using GridPlan.Model;
 
 namespace GridPlan.Formats.Csv;
@@ -31,30 +31,47 @@ internal sealed class CsvSheet(InputFile file, ImportLog log, string? name = nul
 
     public override int? RowsAtMost => _utf8?.Span.Count((byte)'\n') + 1;
 
-    public override IEnumerable<SheetRow> Rows(IReadOnlyList<Column> expected)
+    public override IEnumerable<SheetRow> Rows()
     {
         _utf8 ??= TextDecoding.ToUtf8(file, log);
-        _delimiter ??= ChooseDelimiter(_utf8.Value, expected);
+        _delimiter ??= ChooseDelimiter(_utf8.Value);
         return new CsvParser(_utf8.Value, _delimiter.Value, File).Rows();
     }
 
-    private char ChooseDelimiter(ReadOnlyMemory<byte> text, IReadOnlyList<Column> expected)
+    private char ChooseDelimiter(ReadOnlyMemory<byte> text)
     {
         if (log.Options.Delimiter is { } given)
             return Delimiters[(int)given];
         if (text.Span is [_, _, _, _, var declared, ..] && text.Span.StartsWith("sep="u8) && Delimiters.Contains((char)declared))
             return (char)declared;
-        return Delimiters.MaxBy(delimiter =>
+        return Delimiters.MaxBy(delimiter => BestHeader(new CsvParser(text, delimiter, File)));
+    }
+
+    private static (int Known, int Titles) BestHeader(CsvParser parser)
+    {
+        var best = (0, 0);
+        try
         {
-            try
-            {
-                return Header.Find(new CsvParser(text, delimiter, File).Rows(), expected)?.KnownCount ?? 0;
-            }
-            catch (InvalidInputException)
-            {
-                // Under the wrong delimiter, sound quotes look broken.
-                return 0;
-            }
-        });
+            foreach (var likeness in parser.Rows().Take(TopRowCount).Select(LikenessToHeader))
+                best = likeness.CompareTo(best) > 0 ? likeness : best;
+        }
+        catch (InvalidInputException)
+        {
+            // Under the wrong delimiter sound quotes look broken, so only the rows before them count.
+        }
+
+        return best;
+    }
+
+    /// <summary>Titles in known words count first. In an unknown language, a header is the row of the most titles.</summary>
+    private static (int Known, int Titles) LikenessToHeader(SheetRow row)
+    {
+        var titles = row.Filled.Select(position => row[position]).Where(cell => cell.Text.Length < 80 && !cell.IsNumber).ToList();
+        if (titles.Count < row.Filled.Count || titles.Count > 200)
+            return (0, titles.Count);
+        var known = titles.Count(title => !title.Text.Span.ContainsAny(";\t|") && Glossary.Words(title.ToString()).Exists(IsTelling));
+        return (known, titles.Count);
+
+        static bool IsTelling(string word) => word.Length > 1 && Glossary.Knows(word);
     }
 }

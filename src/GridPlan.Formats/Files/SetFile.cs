@@ -8,6 +8,7 @@ internal sealed class SetFile
 {
     private readonly Func<Stream> _open;
     private InputFile? _loaded;
+    private Action? _check;
 
     private SetFile(string name, string path, long length, Func<Stream> open)
     {
@@ -40,10 +41,18 @@ internal sealed class SetFile
         new(path, path, new FileInfo(path).Length, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
 
     public static SetFile InZip(ZipArchiveEntry entry, string zipName) =>
-        new($"{zipName}/{entry.FullName}", entry.FullName, entry.Length, () => ZipPackage.OpenChecked(entry));
+        new($"{zipName}/{entry.FullName}", entry.FullName, entry.Length, entry.Open) { _check = () => ZipPackage.RequireChecksum(entry) };
 
     /// <summary>For a file that is too large to hold. The caller bounds what it keeps.</summary>
-    public Stream Open() => _loaded?.OpenRead() ?? _open();
+    public Stream Open()
+    {
+        _check?.Invoke();
+        _check = null;
+        return OpenUnchecked();
+    }
+
+    /// <summary>Without the pass over a zip's entry that verifies it. Only for looking ahead.</summary>
+    public Stream OpenUnchecked() => _loaded?.OpenRead() ?? _open();
 
     /// <summary>Reads the whole file, once.</summary>
     public InputFile Load() => _loaded ??= ReadAll();
@@ -51,7 +60,7 @@ internal sealed class SetFile
     private InputFile ReadAll()
     {
         ImportLimits.RequireSize(Name, Length);
-        using var stream = _open();
+        using var stream = Open();
         var content = new MemoryStream((int)Length);
         var chunk = new byte[1 << 16];
 

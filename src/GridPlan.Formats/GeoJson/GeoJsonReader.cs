@@ -69,6 +69,8 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
             else if (IsLine(properties) == (table == NetworkDocument.Lines.Schema))
                 yield return (feature, new JsonFields(shape, properties, "", null));
         }
+
+        shape.NoteAsGiven();
     }
 
     private static bool IsLine(JsonElement properties) =>

@@ -21,6 +21,9 @@ internal sealed class JsonShape(JsonText text, ImportLog log, TableSchema table,
     /// </summary>
     public HashSet<string>? Extras { get; init; }
 
+    /// <summary>The keys that any object has had, even with a null.</summary>
+    public HashSet<string> KeysSeen { get; } = [];
+
     public JsonShape Children => field ??= new JsonShape(text, log, table.Children!);
 
     /// <summary>The objects of a list. <paramref name="path"/> names the list in messages.</summary>
@@ -40,7 +43,12 @@ internal sealed class JsonShape(JsonText text, ImportLog log, TableSchema table,
             if (Object(item, path, index) is { } fields)
                 yield return fields;
         }
+
+        NoteAsGiven();
     }
+
+    public void NoteAsGiven() =>
+        log.Given.Add(table.Name, table.Columns.Where(column => KeysSeen.Contains(column.JsonName ?? "")).Select(column => column.Name));
 
     public JsonFields? Object(JsonElement value, string path, int? index = null)
     {
@@ -76,7 +84,12 @@ internal sealed class JsonFields : Fields
             else if (!_values.TryAdd(name, property.Value))
                 Fail(name, "The key appears twice.", "Keep one.");
         }
+
+        foreach (var key in _values.Keys)
+            shape.KeysSeen.Add(key);
     }
+
+    public JsonShape Shape => _shape;
 
     public override Place Place { get; }
 

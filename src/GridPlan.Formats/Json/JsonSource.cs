@@ -49,6 +49,7 @@ internal sealed class JsonSource : ITableSource
         var fields = IsTopLevel(table) ? _root : new JsonShape(_text, _log, table).Object(value, table.JsonName!);
         if (fields is null)
             return null;
+        fields.Shape.NoteAsGiven();
         foreach (var column in table.Columns)
             _log.Places.SetField(column.Name, fields.Place);
         return fields;

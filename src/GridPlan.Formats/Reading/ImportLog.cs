@@ -31,6 +31,12 @@ internal sealed class ImportLog
     /// <summary>By column: how many empty values were taken as zero.</summary>
     public Dictionary<string, int> ZerosAssumed { get; } = [];
 
+    /// <summary>Filled by the formats that hold our own tables.</summary>
+    public GivenColumns Given { get; } = new();
+
+    /// <summary>How the sheets were taken, even if reading them then failed. Null for a format without sheets.</summary>
+    public Tables.TableSet? Tables { get; set; }
+
     public int ProblemCount => _problems.Count;
 
     /// <summary>The reader's own assumptions, which the model that it makes no longer shows.</summary>

@@ -16,7 +16,7 @@ internal static class Reports
             Format = format,
             Conversions = [.. log.Conversions],
             Assumptions = [.. log.FilledIn()],
-            Warnings = [.. log.Warnings],
+            Warnings = [.. log.Warnings, .. Plausibility.Of(model, format, log.Places)],
         };
         var whole = model switch
         {

@@ -49,8 +49,19 @@ internal sealed class Column(string name, ColumnType type, string note)
 
     public bool Required { get; init; }
 
-    /// <summary>Other headers that mean the same, folded.</summary>
-    public string[] Aliases { get; init; } = [];
+    /// <inheritdoc cref="Field.HeaderWords" />
+    public string[] HeaderWords { get; init; } = [];
+
+    /// <inheritdoc cref="Field.LooseHeaderWords" />
+    public string[] LooseHeaderWords { get; init; } = [];
+
+    public Unit Unit { get; init; } = type == ColumnType.Fraction ? Unit.Fraction : Unit.None;
+
+    /// <summary>Whether it is that of a whole line, so that a file may give it per length.</summary>
+    public bool GrowsWithLength => Field is { OnSplit: SplitRule.ByLength, Unit: not Unit.Km };
+
+    /// <summary>Whether its unit may say "per customer".</summary>
+    public bool IsPerCustomer => Name is "saifi_limit" or "kva_per_customer";
 
     public string[] Choices { get; init; } = [];
 
@@ -61,10 +72,16 @@ internal sealed class Column(string name, ColumnType type, string note)
     public static string CamelCase(string name) =>
         string.Concat(name.Split('_').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
 
-    public static Column Text(string name, string note, bool required = false) => new(name, ColumnType.Text, note) { Required = required };
+    public static Column Text(string name, string note, bool required = false, params string[] words) =>
+        new(name, ColumnType.Text, note) { Required = required, HeaderWords = words };
 
-    public static Column Number(string name, string note, bool required = false) =>
-        new(name, ColumnType.Number, note) { Required = required };
+    public static Column Number(string name, string note, bool required = false, Unit unit = Unit.None, params string[] words) =>
+        new(name, unit == Unit.Fraction ? ColumnType.Fraction : ColumnType.Number, note)
+        {
+            Required = required,
+            Unit = unit,
+            HeaderWords = words,
+        };
 }
 
 /// <summary>A table of our own formats, which in JSON is a list of objects.</summary>

@@ -1,12 +1,30 @@
+using GridPlan.Model.Elements;
 using GridPlan.Model.Networks;
 
 namespace GridPlan.Formats.Schema;
 
 internal static class DamageTable
 {
-    private static readonly Column CustomerClass = Column.Text("customer_class", "Empty for every class without a curve of its own."),
-        Hours = Column.Number("hours", "The duration of an interruption, in rising order.", required: true),
-        CostPerKw = Column.Number("cost_per_kw", "Its cost for each kW interrupted.", required: true);
+    private static readonly Column CustomerClass = Column.Text(
+            "customer_class",
+            "Empty for every class without a curve of its own.",
+            required: false,
+            "[customer] class"
+        ),
+        Hours = Column.Number(
+            "hours",
+            "The duration of an interruption, in rising order.",
+            required: true,
+            Unit.Hours,
+            "[interruption|failure] time"
+        ),
+        CostPerKw = Column.Number(
+            "cost_per_kw",
+            "Its cost for each kW interrupted.",
+            required: true,
+            Unit.MoneyPerKw,
+            "[interruption|failure] cost|damage"
+        );
 
     public static TableSchema Schema { get; } =
         new(

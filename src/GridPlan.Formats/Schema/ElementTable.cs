@@ -68,7 +68,9 @@ internal sealed class ElementTable
             Field = field,
             JsonName = field.Name,
             Required = field.IsRequired,
-            Aliases = [.. field.HeaderWords.Select(word => Spelling.Fold(word))],
+            Unit = field.Unit,
+            HeaderWords = field.HeaderWords,
+            LooseHeaderWords = field.LooseHeaderWords,
             Choices = field.Shape == FieldShape.Choice ? [.. Enum.GetNames(field.ValueType).Select(name => name.ToLowerInvariant())] : [],
         };
 

@@ -44,7 +44,7 @@ internal abstract class Fields(ImportLog log)
     }
 
     /// <summary>The position of the value among the column's choices; the first where there is no value.</summary>
-    public int Choice(Column column)
+    public virtual int Choice(Column column)
     {
         if (Text(column) is not { } text)
             return 0;

@@ -1,12 +1,31 @@
+using GridPlan.Model.Elements;
 using GridPlan.Model.Maintenance;
 
 namespace GridPlan.Formats.Schema;
 
 internal static class MaintenanceSettings
 {
-    private static readonly Column YearCount = Column.Number("years", "How many years to plan.", required: true),
-        DiscountRate = new("discount_rate", ColumnType.Fraction, "A year; 0.08 is 8%."),
-        TotalCustomers = Column.Number("total_customers", "The customers of the whole system.", required: true),
+    private static readonly Column YearCount = Column.Number(
+            "years",
+            "How many years to plan.",
+            required: true,
+            Unit.None,
+            "[planning] [count] year|horizon"
+        ),
+        DiscountRate = Column.Number(
+            "discount_rate",
+            "A year; 0.08 is 8%.",
+            required: false,
+            Unit.Fraction,
+            "[annual] discount|wacc [rate]"
+        ),
+        TotalCustomers = Column.Number(
+            "total_customers",
+            "The customers of the whole system.",
+            required: true,
+            Unit.None,
+            "[total|count] [overall] customer"
+        ),
         Beta = new("beta", ColumnType.Fraction, "In place of SAIFI limits: from 0, the least attainable SAIFI, to 1, the greatest."),
         SaifiLimits = new("saifi_limits", ColumnType.NumberSeries, "Only in JSON; tables have the years table."),
         Budgets = new("budgets", ColumnType.NumberSeries, "Only in JSON; tables have the years table.");
@@ -42,9 +61,18 @@ internal static class MaintenanceYearTable
 {
     public static readonly Column SaifiLimit = Column.Number(
             "saifi_limit",
-            "The highest SAIFI allowed in the year. Empty in every row if beta is set."
+            "The highest SAIFI allowed in the year. Empty in every row if beta is set.",
+            required: false,
+            Unit.PerYear,
+            "[max|limit|goal] saifi|fec"
         ),
-        Budget = Column.Number("budget", "The most that preventive work may cost in the year. Empty in every row for no budget.");
+        Budget = Column.Number(
+            "budget",
+            "The most that preventive work may cost in the year. Empty in every row for no budget.",
+            required: false,
+            Unit.Money,
+            "[annual] [preventive] [maintenance] [available|limit|max] budget"
+        );
 
     public static TableSchema Schema { get; } =
         new("years", "One row for each year; optional if beta is set.", Years.Number, SaifiLimit, Budget) { JsonName = null };
@@ -56,13 +84,21 @@ internal static class MaintenanceYearTable
 internal static class SectionTable
 {
     private static readonly Column Id =
-            new("id", ColumnType.Text, "Any text, unique among the sections.") { Required = true, Aliases = ["sectionid"] },
+            Column.Text("id", "Any text, unique among the sections.", required: true, "section id", "section [name]"),
         CustomersInterrupted = Column.Number(
             "customers_interrupted",
             "Customers that a failure in the section interrupts.",
-            required: true
+            required: true,
+            Unit.None,
+            "[count] [interrupted] customer"
         ),
-        BaseFailureRate = Column.Number("base_failure_rate", "Failures a year that no maintenance changes. Empty is 0.");
+        BaseFailureRate = Column.Number(
+            "base_failure_rate",
+            "Failures a year that no maintenance changes. Empty is 0.",
+            required: false,
+            Unit.PerYear,
+            "[nominal] [annual] [rate] failure|lambda"
+        );
 
     public static TableSchema Schema { get; } =
         new(
@@ -87,11 +123,33 @@ internal static class SectionTable
 internal static class PieceTable
 {
     private static readonly Column Id =
-            new("id", ColumnType.Text, "Any text, unique among the equipment.") { Required = true, Aliases = ["equipmentid"] },
-        Section = Column.Text("section", "The section that is out when the piece fails.", required: true),
-        Type = Column.Text("type", "Selects the piece's rows in the levels table, unless it has rows of its own there."),
-        FailureRate = Column.Number("failure_rate", "Failures a year today.", required: true),
-        CorrectiveCost = Column.Number("corrective_cost", "The cost of one failure. Empty is 0.");
+            Column.Text("id", "Any text, unique among the equipment.", required: true, "equipment id", "equipment [name]"),
+        Section = Column.Text(
+            "section",
+            "The section that is out when the piece fails.",
+            required: true,
+            "section [id]"
+        ),
+        Type = Column.Text(
+            "type",
+            "Selects the piece's rows in the levels table, unless it has rows of its own there.",
+            required: false,
+            "equipment type"
+        ),
+        FailureRate = Column.Number(
+            "failure_rate",
+            "Failures a year today.",
+            required: true,
+            Unit.PerYear,
+            "[annual] [current|from] [rate] failure|lambda"
+        ),
+        CorrectiveCost = Column.Number(
+            "corrective_cost",
+            "The cost of one failure. Empty is 0.",
+            required: false,
+            Unit.Money,
+            "corrective|failure|repair [per] [maintenance] cost"
+        );
 
     public static TableSchema Schema { get; } =
         new("equipment", "One row for each piece that can be maintained.", Id, Section, Type, FailureRate, CorrectiveCost)
@@ -139,16 +197,32 @@ internal static class TypeTable
 internal static class MaintenanceLevelTable
 {
     public static readonly Column Type =
-            new("type", ColumnType.Text, "The type of equipment that can be given this level.") { JsonName = null },
-        Equipment = new("equipment", ColumnType.Text, "In place of a type: the one piece that can.") { JsonName = null };
+            new("type", ColumnType.Text, "The type of equipment that can be given this level.")
+            {
+                JsonName = null,
+                HeaderWords = ["equipment type"],
+            },
+        Equipment = new("equipment", ColumnType.Text, "In place of a type: the one piece that can.")
+        {
+            JsonName = null,
+            HeaderWords = ["equipment id"],
+        };
 
     private static readonly Column Id =
-            new("id", ColumnType.Text, "Any text, unique within the type or piece.") { Required = true, Aliases = ["level"] },
-        Cost = Column.Number("cost", "The cost of the level for one piece in one year.", required: true),
+            Column.Text("id", "Any text, unique within the type or piece.", required: true, "[maintenance] level [id|name]"),
+        Cost = Column.Number(
+            "cost",
+            "The cost of the level for one piece in one year.",
+            required: true,
+            Unit.Money,
+            "[preventive] [maintenance|level] [unit|annual] cost"
+        ),
         Multiplier = Column.Number(
             "multiplier",
             "The year's failure rate over the last year's; above 1 for doing nothing.",
-            required: true
+            required: true,
+            Unit.Fraction,
+            "[failure] [rate] multiplier|factor"
         );
 
     public static TableSchema Schema { get; } =

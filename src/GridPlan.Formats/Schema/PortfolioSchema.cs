@@ -40,8 +40,7 @@ internal static class ActionTable
         var costs = new Dictionary<string, double>();
         foreach (var (name, cost) in given)
         {
-            var resource =
-                budgets?.ContainsKey(name) == false ? budgets.Keys.FirstOrDefault(key => Spelling.Fold(key) == Spelling.Fold(name)) : null;
+            var resource = budgets?.ContainsKey(name) == false ? budgets.Keys.FirstOrDefault(key => IsSame(key, name)) : null;
             if (costs.TryAdd(resource ?? name, cost))
                 continue;
             var column = Schema.Columns.Single(column => column.Field!.Property.Name == nameof(LossAction.Costs));
@@ -49,6 +48,12 @@ internal static class ActionTable
         }
 
         return costs;
+
+        bool IsSame(string budget, string cost) =>
+            Spelling.Fold(budget) == Spelling.Fold(cost)
+            || (row.IsTableRow && budgets!.Count == 1 && given.Count == 1 && (IsUnnamed(budget) || IsUnnamed(cost)));
+
+        static bool IsUnnamed(string resource) => resource == "total" || Headers.ColumnNames.IsUnnamedResource(resource);
     }
 }
 

@@ -9,6 +9,7 @@ internal static class Years
     {
         Required = true,
         JsonName = null,
+        HeaderWords = ["[planning] year|horizon"],
     };
 
     public static List<T> Read<T>(IEnumerable<Fields> rows, ImportLog log, Func<Fields, T> read)

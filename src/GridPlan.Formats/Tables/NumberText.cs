@@ -22,25 +22,15 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma,
             (options, value) => options with { DecimalSeparator = value }
         );
 
+    public bool IsNumber => WithPoint is not null || WithComma is not null;
+
     public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 
     public static NumberText Parse(ReadOnlySpan<char> text)
     {
-        text = WithoutCurrency(text);
         var (hasPoint, hasComma) = (text.Contains('.'), text.Contains(','));
         var withPoint = Parse(text, '.', ',');
         return new(withPoint, hasPoint || hasComma ? Parse(text, ',', '.') : withPoint, hasPoint, hasComma);
-    }
-
-    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
-    {
-        if (text.StartsWith("R$"))
-            return text[2..].TrimStart();
-        if (text.Length > 1 && IsCurrency(text[0]))
-            return text[1..].TrimStart();
-        return text.Length > 1 && IsCurrency(text[^1]) ? text[..^1].TrimEnd() : text;
-
-        static bool IsCurrency(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
     }
 
     private static double? Parse(ReadOnlySpan<char> text, char separator, char grouping)

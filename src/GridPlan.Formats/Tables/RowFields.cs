@@ -1,232 +1,159 @@
-using System.Globalization;
+using GridPlan.Formats.Headers;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
 
 namespace GridPlan.Formats.Tables;
 
-/// <summary>A cell with the row and position that messages name it by.</summary>
-internal readonly record struct PlacedCell(Cell Cell, int Row, int Position)
+/// <summary>The current row of a table. Fields that the file gives in another way are worked out from its helper columns.</summary>
+internal sealed class RowFields : CellFields
 {
-    public override string ToString() => $"{Spelling.Quote(Cell.Text.Span)} in cell {SheetRow.Letters(Position)}{Row}";
-}
+    private readonly Dictionary<Column, ColumnReader> _readers;
+    private readonly Dictionary<Column, (ColumnReader Reader, Cell Cell)> _constants;
+    private readonly Dictionary<Column, List<ColumnReader>> _families;
+    private readonly Dictionary<string, Column> _byName;
+    private readonly List<ColumnReader> _totals;
+    private readonly List<Suspect> _suspects;
+    private readonly bool _hasHelpers;
+    private readonly SheetRow _row;
+    private bool _loadDerived;
 
-/// <summary>Turns a table's cells into values.</summary>
-internal abstract class CellFields(Table table) : Fields(table.Log)
-{
-    // As spreadsheets and their users spell them in the languages of the larger markets.
-    private static readonly string[] Yes =
-    [
-        "yes",
-        "y",
-        "true",
-        "t",
-        "1",
-        "1.0",
-        "1,0",
-        "x",
-        "sim",
-        "si",
-        "sí",
-        "ja",
-        "oui",
-        "wahr",
-        "vrai",
-        "verdadeiro",
-        "verdadero",
-    ];
-    private static readonly string[] No =
-    [
-        "no",
-        "n",
-        "false",
-        "f",
-        "0",
-        "0.0",
-        "0,0",
-        "não",
-        "nao",
-        "nein",
-        "non",
-        "falsch",
-        "faux",
-        "falso",
-    ];
-
-    public override bool IsTableRow => true;
-
-    protected Table Table => table;
-
-    public override string? Text(Column column) => Given(column) is { } cell ? ReadText(cell, column.Name) : null;
-
-    public override double? Number(Column column) =>
-        Given(column) is { } cell ? ReadNumber(cell, column.Name, column.Type == ColumnType.Fraction) : null;
-
-    public override bool Flag(Column column)
-    {
-        if (Given(column) is not { } cell)
-            return false;
-        if (Spelling.IsAmong(No, cell.Cell.Text.Span))
-            return false;
-        if (Spelling.IsAmong(Yes, cell.Cell.Text.Span))
-            return true;
-        Fail(cell, column.Name, $"{cell} is neither yes nor no.", "Write yes or no, true or false, or 1 or 0.");
-        return false;
-    }
-
-    public override List<double>? Numbers(Column column) =>
-        Series(column)?.ConvertAll(member => ReadNumber(member.Cell, member.Field, false) ?? 0);
-
-    public override List<double?>? NumbersWithGaps(Column column, int length)
-    {
-        var numbers = Members(column).Select(member => ReadNumber(member.Cell, $"{column.Name}_{member.Key}", false)).ToList();
-        var given = numbers.FindLastIndex(number => number is not null) + 1;
-        return given == 0 ? null : [.. numbers[..given], .. new double?[Math.Max(0, length - given)]];
-    }
-
-    public override List<string>? Texts(Column column) => Series(column)?.ConvertAll(member => ReadText(member.Cell, member.Field) ?? "");
-
-    public override List<KeyValuePair<string, double>> Amounts(Column column) =>
-        [
-            .. Members(column)
-                .Where(member => !member.Cell.Cell.IsEmpty)
-                .Select(member => KeyValuePair.Create(member.Key, ReadNumber(member.Cell, $"{column.Name}_{member.Key}", false) ?? 0)),
-        ];
-
-    public override void Fail(Column column, string message, string? remedy) => Fail(Find(column), column.Name, message, remedy);
-
-    protected abstract PlacedCell Find(Column column);
-
-    protected virtual IEnumerable<(string Key, PlacedCell Cell)> Members(Column column) => [];
-
-    private void Fail(PlacedCell cell, string field, string message, string? remedy) =>
-        Log.Fail(new Place(table.File, cell.Row > 0 ? cell.Row : null), field, message, remedy);
-
-    private PlacedCell? Given(Column column)
-    {
-        var cell = Find(column);
-        if (!cell.Cell.IsEmpty)
-            return cell;
-        if (column.Required)
-            Fail(cell, column.Name, "The value is missing.", "Fill it in.");
-        return null;
-    }
-
-    /// <summary>A series ends at its last filled cell, and may have no gap before it.</summary>
-    private List<(string Field, PlacedCell Cell)>? Series(Column column)
-    {
-        var members = Members(column).Select(member => (Field: $"{column.Name}_{member.Key}", member.Cell)).ToList();
-        members = members[..(members.FindLastIndex(member => !member.Cell.Cell.IsEmpty) + 1)];
-        foreach (var (field, cell) in members.Where(member => member.Cell.Cell.IsEmpty))
-            Fail(cell, field, "The value is missing, and later ones are given.", "Fill it in.");
-        if (members.Count == 0 && column.Required)
-            Log.Fail(Place, column.Name, "The values are missing.", "Fill them in.");
-        return members.Count == 0 ? null : members;
-    }
-
-    private bool IsUsable(PlacedCell cell, string field)
-    {
-        if (cell.Cell.Kind != CellKind.Unusable)
-            return !cell.Cell.IsEmpty;
-        Fail(
-            cell,
-            field,
-            $"Cell {SheetRow.Letters(cell.Position)}{cell.Row} holds {cell.Cell.Text}.",
-            "Type the value again, and save the workbook."
-        );
-        return false;
-    }
-
-    private string? ReadText(PlacedCell cell, string field) => IsUsable(cell, field) ? cell.Cell.Text.ToString() : null;
-
-    private double? ReadNumber(PlacedCell cell, string field, bool mayBePercent)
-    {
-        if (!IsUsable(cell, field))
-            return null;
-        var text = cell.Cell.Text.Span;
-        if (cell.Cell.Kind == CellKind.Number)
-            return double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
-
-        var percent = mayBePercent && text[^1] == '%';
-        var number = NumberText.Parse(percent ? text[..^1].TrimEnd() : text);
-        if (table.Settle(number) is { } value)
-            return percent ? value / 100 : value;
-
-        if (number.IsAmbiguous)
-        {
-            Fail(
-                cell,
-                field,
-                $"{cell} could be {number.WithPoint} or {number.WithComma}.",
-                "Settle it with --decimal-separator point or --decimal-separator comma."
-            );
-        }
-        else if (number is { WithPoint: null, WithComma: null })
-        {
-            Fail(cell, field, $"{cell} is not a number.", "Write a plain number without a unit, or leave the cell empty if it is unknown.");
-        }
-        else
-        {
-            Fail(
-                cell,
-                field,
-                $"{cell} does not have the decimal separator that was asked for.",
-                "Correct it, or change --decimal-separator."
-            );
-        }
-
-        return null;
-    }
-}
-
-/// <summary>The current row of a table.</summary>
-internal sealed class RowFields(Table table, SheetRow row) : CellFields(table)
-{
-    public override Place Place => new(Table.File, row.Number);
-
-    protected override PlacedCell Find(Column column) => At(Table.Header.PositionOf(column));
-
-    protected override IEnumerable<(string Key, PlacedCell Cell)> Members(Column column) =>
-        Table.Header.Members(column).Select(member => (member.Key, At(member.Position)));
-
-    private PlacedCell At(int position) => new(position < 0 ? default : row[position], row.Number, position);
-}
-
-/// <summary>A table of names and values, read as one element.</summary>
-internal sealed class SettingFields : CellFields
-{
-    private static readonly Column Name = new("name", ColumnType.Text, "The setting.") { Required = true, Aliases = ["setting", "key"] };
-    private static readonly Column Value = Column.Number("value", "Its value.", required: true);
-
-    private readonly Dictionary<Column, PlacedCell> _cells = [];
-
-    public SettingFields(Table table, TableSchema schema)
+    public RowFields(Table table, SheetRow row)
         : base(table)
     {
-        var (namePosition, valuePosition) = (table.Header.PositionOf(Name), table.Header.PositionOf(Value));
-        var known = schema.Columns.Where(column => !column.IsFamily).ToDictionary(column => column.Folded);
-        foreach (var column in known.Values)
-            Log.Places.SetField(column.Name, Place);
-        foreach (var row in table.Rows())
+        var header = table.Header;
+        _row = row;
+        _byName = Table.ColumnsOf(table.Schema).ToDictionary(column => column.Name);
+        _readers = header.Bindings.Where(binding => !binding.Column.IsFamily).ToDictionary(binding => binding.Column, ReaderOf);
+        _families = _byName.Values.Where(column => column.IsFamily).ToDictionary(family => family, family => header.Members(family).ConvertAll(ReaderOf));
+        _constants = header.Constants.ToDictionary(
+            constant => constant.Key,
+            constant => (ReaderOf(new(new ColumnTitle(-1, [constant.Key.Name]), constant.Key, Certainty.Mapped)), ColumnReader.Typed(constant.Value))
+        );
+        _totals = header.Totals.ConvertAll(ReaderOf);
+        _suspects = [.. header.Suspects];
+        _hasHelpers = HelperColumns.Of(table.Schema).Any(header.Has);
+
+        ColumnReader ReaderOf(Binding binding) => new(table, binding);
+    }
+
+    public override Place Place => new(Table.File, _row.Number);
+
+    public bool HasDevice => Names("from_device") || Names("to_device") || Names("device");
+
+    public bool Has(string column) => _byName.TryGetValue(column, out var known) && !Find(known).Cell.IsEmpty;
+
+    public bool Is(string flag) => _byName.TryGetValue(flag, out var known) && Flag(known);
+
+    public override double? Number(Column column) =>
+        base.Number(column) ?? (_hasHelpers && column.Name is "p_kw" or "q_kvar" && !Has(column.Name) ? DerivedLoad(column) : null);
+
+    public override bool Flag(Column column) =>
+        base.Flag(column)
+        || (_hasHelpers && column.Name == "source" && Meaning(HelperColumns.BusType) == "source")
+        || (_hasHelpers && column.Name == "normally_open" && (Meaning(HelperColumns.State) == "open" || IsNotClosed()));
+
+    /// <summary>A lone device is put at the from end. <see cref="DevicePlacement"/> moves it once the source side is known.</summary>
+    public override int Choice(Column column) =>
+        _hasHelpers && column.Name == "from_device" && Table.Header.Has(HelperColumns.Device) ? base.Choice(HelperColumns.Device) : base.Choice(column);
+
+    /// <summary>Stops the import if an unread cell of this row may hold what a study would assume, or a total does not add up.</summary>
+    public void CheckUnread()
+    {
+        for (var i = 0; i < _suspects.Count; i++)
         {
-            var (name, place) = (row[namePosition].Text.ToString(), new Place(table.File, row.Number));
-            var value = row[valuePosition] with { Text = row[valuePosition].Text.ToArray() };
-            if (!known.TryGetValue(Spelling.Fold(name), out var column))
-                Log.Fail(
-                    place,
-                    Name.Name,
-                    $"{Spelling.Quote(name)} is unknown.",
-                    Spelling.Suggest(name, [.. known.Values.Select(c => c.Name)])
+            var suspect = _suspects[i];
+            if (_row[suspect.Title.Position] is not { IsEmpty: false } cell || !suspect.Holds(cell))
+                continue;
+            if (!suspect.AlwaysMatters && !Stakes.IsAssumed(suspect.Column, this))
+                continue;
+            Table.Stop(suspect.Title, suspect.Column.Name, suspect.Message, UnitChoices.Remedy(suspect.Column));
+            _suspects.RemoveAt(i--);
+        }
+
+        foreach (var total in _totals)
+        {
+            var sum = Amounts(total.Binding.Column).Sum(amount => amount.Value);
+            if (ReadNumber(At(total)) is { } stated && Math.Abs(stated - sum) > 5e-3 * Math.Abs(sum))
+            {
+                Table.Stop(
+                    total.Binding.Title,
+                    total.Binding.Column.Name,
+                    $"Column {Spelling.Quote(total.Binding.Title.Text)} looks like a total, but row {_row.Number} has {stated} where the resources add up to {sum}.",
+                    "A plan has a budget for each resource and none for their sum. Correct the column, or map or ignore it with --map."
                 );
-            else if (_cells.TryAdd(column, new PlacedCell(value, row.Number, valuePosition)))
-                Log.Places.SetField(column.Name, place);
-            else
-                Log.Fail(place, column.Name, "The value is given twice.", "Keep one.");
+            }
         }
     }
 
-    public static Column[] Columns { get; } = [Name, Value, Column.Text("note", "What it means; not read.")];
+    public void Report()
+    {
+        foreach (var reader in _readers.Values)
+            reader.Report();
+        if (_loadDerived)
+            Log.Conversions.Add($"{Table.File}: missing p_kw and q_kvar were worked out from the load's kVA or power factor, taken as lagging.");
+    }
 
-    public override Place Place => new(Table.File);
+    protected override PlacedCell Find(Column column)
+    {
+        var cell = _readers.TryGetValue(column, out var reader) ? At(reader) : new(default, _row.Number, null);
+        if (!cell.Cell.IsEmpty)
+            return cell;
+        if (reader?.Fallback is { } fallback && At(fallback) is { Cell.IsEmpty: false } other)
+            return other;
+        return _constants.Count > 0 && _constants.TryGetValue(column, out var constant) ? new(constant.Cell, _row.Number, constant.Reader) : cell;
+    }
 
-    protected override PlacedCell Find(Column column) => _cells.GetValueOrDefault(column);
+    protected override IEnumerable<PlacedCell> Members(Column column) => _families[column].Select(At);
+
+    protected override double? LengthKm() => Number(_byName["length_km"]);
+
+    /// <summary>A tie never fails, so its rate needs no length.</summary>
+    protected override bool MayLackLength(Column column) => column.Unit == Model.Elements.Unit.PerYear && Is("normally_open");
+
+    private PlacedCell At(ColumnReader reader) => new(reader.Prepare(_row[reader.Binding.Position]), _row.Number, reader);
+
+    private bool Names(string device) => _byName.TryGetValue(device, out var column) && base.Choice(column) > 0;
+
+    /// <summary>Where only the closed lines are marked, an empty cell is a tie.</summary>
+    private bool IsNotClosed()
+    {
+        if (Meaning(HelperColumns.Closed) is { } closed)
+            return closed == ValueReader.No;
+        return _readers.TryGetValue(HelperColumns.Closed, out var reader)
+            && Table.Profile(reader.Binding.Position) is { Filled: > 0 } profile
+            && profile.Texts.Keys.All(text => reader.Words.Meaning(text) == ValueReader.Yes);
+    }
+
+    /// <summary>Any two of P, Q, S and the power factor give the others. At a source, kVA are its rating or the feeder's sum.</summary>
+    private double? DerivedLoad(Column column)
+    {
+        if (Is("source"))
+            return null;
+        var (kw, kvar) = (base.Number(_byName["p_kw"]), base.Number(_byName["q_kvar"]));
+        var (kva, factor) = (base.Number(HelperColumns.ApparentLoad), base.Number(HelperColumns.PowerFactor));
+        if ((kw ?? kva) is null or 0)
+            return kw is null ? kva : null;
+        if (factor is <= 0 or > 1)
+        {
+            Fail(HelperColumns.PowerFactor, $"{factor} is not above 0 and at most 1.", "If it is a percentage, put (%) in the header.");
+            return null;
+        }
+
+        // Beside a load in kW, a bare "kVA" is more likely the transformer's size.
+        var isLoad = kw is null || _readers.GetValueOrDefault(HelperColumns.ApparentLoad)?.Binding.Certainty < Certainty.Loose;
+        kw ??= kva * factor ?? Leg(kva, kvar);
+        if (kw is null)
+        {
+            if (Find(HelperColumns.ApparentLoad).Reader is { } reader && !Has("power_factor"))
+                Table.Stop(reader.Binding.Title, "p_kw", $"Column {Spelling.Quote(reader.Binding.Title.Text)} is in kVA, and row {_row.Number} has no power factor to give kW.", "Add a column of power factors, or a constant power_factor in a mapping (--map).");
+            return null;
+        }
+
+        var derived = column.Name == "p_kw" ? kw : factor is { } cosine ? kw * Math.Sqrt(1 - cosine * cosine) / cosine : isLoad ? Leg(kva, kw) : null;
+        _loadDerived |= derived is not null;
+        return derived is { } value ? Rounding.Tidy(value) : null;
+
+        static double? Leg(double? hypotenuse, double? other) =>
+            hypotenuse * hypotenuse - other * other is { } square and >= 0 ? Math.Sqrt(square) : null;
+    }
 }

@@ -1,10 +1,15 @@
-using GridPlan.Formats.Schema;
+using GridPlan.Formats.Words;
 
 namespace GridPlan.Formats.Tables;
 
 /// <summary>A grid of cells, from a CSV file or a workbook. It is streamed, never held.</summary>
 internal abstract class Sheet
 {
+    /// <summary>How far down a header may be, below a title and notes.</summary>
+    public const int TopRowCount = 54;
+
+    private List<SheetRow>? _top;
+
     /// <summary>The name that tells which table this is.</summary>
     public abstract string Name { get; }
 
@@ -20,10 +25,17 @@ internal abstract class Sheet
     /// <summary>A count that the rows cannot exceed, where one is cheap to find.</summary>
     public virtual int? RowsAtMost => null;
 
-    /// <summary>
-    /// The rows that hold anything, each valid only until the next. The columns expected help to tell a CSV file's delimiter.
-    /// </summary>
-    public abstract IEnumerable<SheetRow> Rows(IReadOnlyList<Column> expected);
+    public virtual IReadOnlyList<CellRange> ReadMerges() => [];
+
+    /// <summary>The rows that hold anything, each valid only until the next.</summary>
+    public abstract IEnumerable<SheetRow> Rows();
+
+    /// <summary>Refuses a sheet that is certainly too long, where that shows without reading it.</summary>
+    public virtual void RefuseIfLongerThan(int rows) { }
+
+    /// <summary>The first rows, in which a merged title stands over each of its columns.</summary>
+    public IReadOnlyList<SheetRow> ReadTop() =>
+        _top ??= [.. MergedCells.Fill(this, spreadText: true).Take(TopRowCount).Select(row => row.Copy())];
 }
 
 internal enum CellKind : byte
@@ -37,9 +49,23 @@ internal enum CellKind : byte
     Unusable,
 }
 
-internal readonly record struct Cell(ReadOnlyMemory<char> Text, CellKind Kind = CellKind.Text)
+/// <param name="Shown">The unit that a workbook's format shows with the number.</param>
+internal readonly record struct Cell(ReadOnlyMemory<char> Text, CellKind Kind = CellKind.Text, Measure? Shown = null)
 {
+    /// <summary>Whether its value is that of the merged cell that covers it.</summary>
+    public bool IsRepeated { get; init; }
+
     public bool IsEmpty => Text.IsEmpty;
+
+    /// <summary>With or without a unit.</summary>
+    public bool IsNumber => Kind == CellKind.Number || (Kind == CellKind.Text && QuantityText.IsQuantity(Text.Span));
+
+    /// <summary>Good enough to compare sizes by, whichever the decimal separator is.</summary>
+    public double? RoughValue => !IsEmpty && QuantityText.NumberOf(Text.Span) is var number ? number.WithPoint ?? number.WithComma : null;
+
+    public static Cell Unusable(string what) => new(what.AsMemory(), CellKind.Unusable);
+
+    public override string ToString() => Text.ToString();
 }
 
 internal sealed class SheetRow
@@ -54,10 +80,18 @@ internal sealed class SheetRow
     /// <summary>The positions of the cells that hold anything.</summary>
     public List<int> Filled { get; } = [];
 
-    public Cell this[int position] => position < _cells.Length ? _cells[position] : default;
+    public Cell this[int position] => (uint)position < _cells.Length ? _cells[position] : default;
 
     /// <summary>A column's name in a spreadsheet: A, B, ... AA.</summary>
     public static string Letters(int position) => (position < 26 ? "" : Letters(position / 26 - 1)) + (char)('A' + position % 26);
+
+    public SheetRow Copy()
+    {
+        var copy = new SheetRow { Number = Number, FieldCount = FieldCount };
+        foreach (var position in Filled)
+            copy.Set(position, _cells[position] with { Text = _cells[position].ToString().AsMemory() }, "");
+        return copy;
+    }
 
     public void Start(int number)
     {

@@ -1,153 +1,121 @@
+using GridPlan.Formats.Headers;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
-using GridPlan.Model;
 
 namespace GridPlan.Formats.Tables;
 
 /// <summary>A sheet whose header has been found.</summary>
-internal sealed class Table(Sheet sheet, IReadOnlyList<Column> columns, Header header, IReadOnlyCollection<Table> siblings, ImportLog log)
+internal sealed class Table
 {
-    // Each check reads the rows above again.
-    private const int MaxTotalsChecked = 5;
+    private Dictionary<int, ColumnProfile>? _profiles;
 
-    private static readonly string[] TotalLabels = ["total", "totals", "grand total", "subtotal", "sum", "soma", "suma", "summe", "gesamt"];
-
-    private int _totalsChecked;
-    private NumberHabits? _habits;
-    private bool _commaReported;
-
-    public string File => sheet.File;
-
-    public Header Header => header;
-
-    public ImportLog Log => log;
-
-    private Sheet Sheet => sheet;
-
-    private IEnumerable<SheetRow> Body => sheet.Rows(columns).Where(row => row.Number > header.Row);
-
-    private NumberHabits Habits => _habits ??= FindHabits();
-
-    /// <summary>The rows that hold anything under a title.</summary>
-    public IEnumerable<SheetRow> Rows(int limit = ImportLimits.MaxRows)
+    public Table(Sheet sheet, TableSchema schema, HeaderLayout layout, TableMapping? mapping, TableSet set)
     {
+        Sheet = sheet;
+        Schema = schema;
+        Layout = layout;
+        Set = set;
+        Marks = new DecimalMarks(this, set.Tables, set.Log);
+
         // Counting is far quicker than reading, and keeps nothing.
-        if (sheet.RowsAtMost > limit)
-            ImportLimits.RequireRows(File, Body.Where(header.Covers).Take(limit + 1).Count(), limit);
-        var (rows, shortRows, firstShort) = (0, 0, 0);
-        foreach (var row in Body)
+        if (sheet.RowsAtMost > schema.MaxRows)
+        {
+            var titled = layout.Titles.Select(title => title.Title.Position).ToHashSet();
+            Predicate<int> isTitled = titled.Contains;
+            ImportLimits.RequireRows(File, Body().Where(row => row.Filled.Exists(isTitled)).Take(schema.MaxRows + 1).Count(), schema.MaxRows);
+        }
+
+        Header = new Header(layout, ColumnsOf(schema), mapping, Profile);
+    }
+
+    public Sheet Sheet { get; }
+
+    public TableSchema Schema { get; }
+
+    public HeaderLayout Layout { get; }
+
+    public Header Header { get; }
+
+    public TableSet Set { get; }
+
+    public DecimalMarks Marks { get; }
+
+    public string File => Sheet.File;
+
+    public ImportLog Log => Set.Log;
+
+    public Place HeaderPlace => new(File, Layout.First.Number);
+
+    /// <summary>By position: why a column stopped the import.</summary>
+    public Dictionary<int, string> Stops { get; } = [];
+
+    public IEnumerable<int> NumericPositions =>
+        Header.Bindings.Concat(Header.Totals).Where(binding => binding.Column.IsNumeric).SelectMany(binding => new[] { binding, binding.Fallback }).OfType<Binding>().Select(binding => binding.Position);
+
+    /// <summary>The columns that a sheet of this table may have.</summary>
+    public static Column[] ColumnsOf(TableSchema schema) => schema.IsSettings ? SettingFields.ColumnsRead : [.. schema.Columns, .. HelperColumns.Of(schema)];
+
+    public IEnumerable<SheetRow> Body() => MergedCells.Fill(Sheet, spreadText: false).Where(row => row.Number > Layout.Last.Number);
+
+    public ColumnProfile Profile(int position) =>
+        (_profiles ??= ColumnProfile.OfAll(Body(), Layout.Titles.Select(title => title.Title), File)).GetValueOrDefault(position) ?? new();
+
+    /// <summary>The rows that hold elements.</summary>
+    public IEnumerable<SheetRow> Rows()
+    {
+        var sideRows = new SideRows(this);
+        var rows = 0;
+        var shortRows = 0;
+        var firstShort = 0;
+        foreach (var row in Body())
         {
             ImportLimits.RequireRows(File, ++rows);
-            if (row.FieldCount > header.FieldCount && row.Filled[^1] >= header.FieldCount)
+            if (row.FieldCount > Header.FieldCount && row.Filled[^1] >= Header.FieldCount && !sideRows.IsRemark(row))
             {
-                log.Fail(
+                Log.Fail(
                     new Place(File, row.Number),
                     null,
-                    $"The row has {row.FieldCount} fields and the header {header.FieldCount}.",
+                    $"The row has {row.FieldCount} fields and the header {Header.FieldCount}.",
                     "Put quotes around a value that holds the delimiter, or give every column a title."
                 );
             }
 
-            if (row.FieldCount < header.FieldCount && shortRows++ == 0)
+            if (!Header.Covers(row) || sideRows.Skips(row))
+                continue;
+            if (row.FieldCount < Header.FieldCount && shortRows++ == 0)
                 firstShort = row.Number;
-            if (header.Covers(row) && !(HasTotalLabel(row) && ++_totalsChecked <= MaxTotalsChecked && IsTotal(row)))
-                yield return row;
+            yield return row;
         }
 
+        sideRows.Report();
         if (shortRows > 0)
-            log.Warn(
-                new Place(File, firstShort),
-                $"Fewer fields than the header in {Counted.Of(shortRows, "row")}; the rest were read as empty."
-            );
+            Log.Warn(new Place(File, firstShort), $"Fewer fields than the header in {Model.Counted.Of(shortRows, "row")}; the rest were read as empty.");
     }
 
-    /// <summary>The value, or null if it has none under the option or two that nothing decides between.</summary>
-    public double? Settle(NumberText number)
+    public void Stop(ColumnTitle title, string field, string message, string remedy)
     {
-        var separator = log.Options.DecimalSeparator
-            ?? (
-                number.IsAmbiguous ? Infer(number)
-                : number.WithPoint is null ? DecimalSeparator.Comma
-                : DecimalSeparator.Point
-            );
-        var value = separator switch
-        {
-            DecimalSeparator.Point => number.WithPoint,
-            DecimalSeparator.Comma => number.WithComma,
-            _ => null,
-        };
-        if (value is not null && separator == DecimalSeparator.Comma && number.HasComma && !_commaReported)
-        {
-            _commaReported = true;
-            log.Conversions.Add($"{File}: numbers were read with a decimal comma.");
-        }
-
-        return value;
+        if (Stops.TryAdd(title.Position, message))
+            Log.Fail(HeaderPlace, field, message, remedy);
     }
 
-    private static bool HasTotalLabel(SheetRow row) => Spelling.IsAmong(TotalLabels, row[row.Filled[0]].Text.Span.TrimEnd(':'));
-
-    /// <summary>Read as an element, a row of totals would double the load. Its label is not proof, so it must also add up.</summary>
-    private bool IsTotal(SheetRow row)
+    /// <summary>A title or a note that gives a column another unit than its header does is not passed over.</summary>
+    public void CheckRemark(string text)
     {
-        var sums = header.NumericPositions.Where(position => ValueOf(row[position]) != 0).ToDictionary(position => position, _ => 0.0);
-        foreach (var above in Body.TakeWhile(above => above.Number < row.Number))
+        foreach (var binding in Header.Bindings.Where(binding => binding.Column.IsNumeric && binding.Mapped?.Unit is null))
         {
-            foreach (var position in sums.Keys)
-                sums[position] += ValueOf(above[position]);
-        }
-
-        var addsUp = sums.Any(sum => Math.Abs(sum.Value / ValueOf(row[sum.Key]) - 1) < 1e-3);
-        log.Warn(
-            new Place(File, row.Number),
-            addsUp ? "The row holds totals and was not read." : "The row is labelled like a total and was read as data."
-        );
-        return addsUp;
-
-        double ValueOf(Cell cell) =>
-            NumberText.Parse(cell.Text.Span) is var number && cell.Kind == CellKind.Number ? number.WithPoint ?? 0 : Settle(number) ?? 0;
-    }
-
-    /// <summary>
-    /// A mark is taken for grouping only if other numbers group with it: one stray decimal comma must not become a thousandfold.
-    /// </summary>
-    private DecimalSeparator? Infer(NumberText number)
-    {
-        if (!sheet.MayHoldCommas)
-            return DecimalSeparator.Point;
-        var habits = Habits;
-        if (habits == NumberHabits.None)
-        {
-            var alike = siblings.Where(other => other.Sheet.SuggestsDecimalComma == sheet.SuggestsDecimalComma);
-            habits = alike.Aggregate(habits, (all, other) => all | other.Habits);
-        }
-
-        var point = (habits & (NumberHabits.DecimalPoint | NumberHabits.GroupingComma)) != 0;
-        var comma = (habits & (NumberHabits.DecimalComma | NumberHabits.GroupingPoint)) != 0;
-        if (point && !comma && (number.HasPoint || habits.HasFlag(NumberHabits.GroupingComma)))
-            return DecimalSeparator.Point;
-        if (comma && !point && (number.HasComma || habits.HasFlag(NumberHabits.GroupingPoint)))
-            return DecimalSeparator.Comma;
-        return !comma && number.HasPoint && !sheet.SuggestsDecimalComma ? DecimalSeparator.Point : null;
-    }
-
-    private NumberHabits FindHabits()
-    {
-        var (habits, positions) = (NumberHabits.None, header.NumericPositions.ToHashSet());
-        foreach (var row in Body)
-        {
-            foreach (var position in row.Filled)
+            if (Remarks.UnitFor(text, binding.Column) is not { } stated)
+                continue;
+            var own = binding.Certainty == Certainty.Exact ? binding.Measure.Under(ColumnNames.Of(binding.Column).OwnMeasure) : binding.Measure;
+            var meant = own.Under(stated);
+            if (meant.FactorTo(binding.Column) != own.FactorTo(binding.Column) || meant.PerKm != own.PerKm)
             {
-                if (!positions.Contains(position) || row[position].Kind != CellKind.Text)
-                    continue;
-                var number = NumberText.Parse(row[position].Text.Span.TrimEnd('%').TrimEnd());
-                if (number is { WithPoint: not null, WithComma: null })
-                    habits |= (number.HasPoint ? NumberHabits.DecimalPoint : 0) | (number.HasComma ? NumberHabits.GroupingComma : 0);
-                if (number is { WithPoint: null, WithComma: not null })
-                    habits |= (number.HasComma ? NumberHabits.DecimalComma : 0) | (number.HasPoint ? NumberHabits.GroupingPoint : 0);
+                Stop(
+                    binding.Title,
+                    binding.Field,
+                    $"The remark {Spelling.Quote(text)} may give column {Spelling.Quote(binding.Title.Text)} the unit {Spelling.Quote(stated.Text)}.",
+                    "Put the column's unit in its header, or in a mapping (--map)."
+                );
             }
         }
-
-        return habits;
     }
 }

@@ -1,6 +1,7 @@
 using GridPlan.Formats.Files;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Tables;
+using GridPlan.Formats.Workbooks;
 
 namespace GridPlan.Formats.Xlsx;
 
@@ -10,69 +11,99 @@ namespace GridPlan.Formats.Xlsx;
 /// </summary>
 internal sealed class Workbook
 {
-    private const string MainPart = "xl/workbook.xml";
     private const int MaxSharedItems = 16_000_000;
 
-    // What is left of a number format without its quoted text and [colours] is a date if it has one of these.
-    private const string DateLetters = "dmyhsDMYHS";
-
     private readonly FileSet _files;
+    private readonly SetFile _main;
+    private readonly List<Link> _links;
+    private readonly Lazy<List<string>> _strings;
 
     public Workbook(FileSet files)
     {
         _files = files;
-        ReadStrings();
+        _main = MainPart(files)!;
+        _links = Links(files, _main);
+        _strings = new(ReadStrings);
         ReadFormats();
     }
 
     public string File => _files.Name;
 
-    public List<string> Strings { get; } = [];
-
     /// <summary>By a cell's style number.</summary>
     public List<CellFormat> Formats { get; } = [];
 
-    public static bool Recognises(FileSet files) => files.Origin == FileOrigin.Zip && files.Find(MainPart) is not null;
+    /// <summary>Whether the program that wrote it asks for every formula to be worked out again before it is believed.</summary>
+    public bool IsStale { get; private set; }
+
+    /// <summary>Whether formulas are only calculated when the user asks.</summary>
+    public bool IsManual { get; private set; }
+
+    public static bool Recognises(FileSet files) => files.Origin == FileOrigin.Zip && MainPart(files) is not null;
+
+    public static bool IsTrue(string? attribute) => attribute is "1" or "true";
+
+    /// <summary>Read on first use, so that a sheet of too many rows is refused before its texts are.</summary>
+    public string? SharedString(int index) => _strings.Value.ElementAtOrDefault(index);
 
     public List<Sheet> Sheets(ImportLog log)
     {
-        var targets = new Dictionary<string, string>();
-        foreach (var link in Elements("xl/_rels/workbook.xml.rels").Where(element => element.Name == "Relationship"))
-            targets[link.Attribute("Id") ?? ""] = link.Attribute("Target") ?? "";
-
+        if (_main.Extension == ".bin")
+            throw new Place(File).Refuse("The workbook is in the binary .xlsb format.", "Save it as .xlsx.");
+        var links = _links.ToLookup(link => link.Id);
         var sheets = new List<Sheet>();
-        foreach (var sheet in Elements(MainPart).Where(element => element.Name == "sheet"))
+        foreach (var element in XmlPart.Elements(_main, File))
         {
-            var target = targets.GetValueOrDefault(sheet.Attribute("id") ?? "") ?? "";
-            var part = target.StartsWith('/') ? target[1..] : "xl/" + target;
-            if (_files.Find(part) is null || sheets.Count > _files.Files.Count)
-                throw new InvalidDataException("A sheet is missing.");
-            sheets.Add(new XlsxSheet(this, sheet.Attribute("name") ?? "", part, log));
+            if (element.Name == "calcPr")
+            {
+                IsManual = element.Attribute("calcMode") == "manual";
+                IsStale =
+                    IsTrue(element.Attribute("fullCalcOnLoad"))
+                    || element.Attribute("calcCompleted") is "0" or "false";
+            }
+            else if (element.Name == "sheet")
+            {
+                if (links[element.Attribute("id") ?? ""].FirstOrDefault()?.Part is not { } part || sheets.Count > _files.Files.Count)
+                    throw new InvalidDataException("A sheet is missing.");
+                sheets.Add(new XlsxSheet(this, element.Attribute("name") ?? "", part, log));
+            }
         }
 
         return sheets;
     }
 
-    /// <summary>The part's elements in document order; none if there is no such part.</summary>
-    public IEnumerable<XmlPart> Elements(string name)
-    {
-        if (_files.Find(name) is not { } entry)
-            yield break;
-        using var part = new XmlPart(entry, File);
-        while (part.NextElement())
-            yield return part;
-    }
+    /// <summary>Parts may have any name. The usual one serves only where the package does not say.</summary>
+    private static SetFile? MainPart(FileSet files) =>
+        Links(files, null).Find(link => link.Type == "officeDocument")?.Part ?? files.Find("xl/workbook.xml");
 
-    private void ReadStrings()
+    private static List<Link> Links(FileSet files, SetFile? owner) =>
+        [
+            .. XmlPart
+                .Elements(files.Find($"_rels/{Path.GetFileName(owner?.Path)}.rels", owner), files.Name)
+                .Where(element => element.Name == "Relationship")
+                .Take(files.Files.Count + 10_000)
+                .Select(element => new Link(
+                    element.Attribute("Id") ?? "",
+                    element.Attribute("Type")?.Split('/')[^1] ?? "",
+                    element.Attribute("Target") is { } target ? files.Find(target, owner) ?? files.Find(Uri.UnescapeDataString(target), owner) : null
+                )),
+        ];
+
+    private IEnumerable<XmlPart> Elements(string type) =>
+        XmlPart.Elements(_links.Find(link => link.Type == type)?.Part ?? _files.Find($"{type}.xml", _main), File);
+
+    private List<string> ReadStrings()
     {
-        foreach (var item in Elements("xl/sharedStrings.xml").Where(element => element.Name == "si"))
-            Add(Strings, item.ReadText());
+        var strings = new List<string>();
+        foreach (var item in Elements("sharedStrings").Where(element => element.Name == "si"))
+            Add(strings, CellText.Unescape(item.ReadText()));
+        return strings;
     }
 
     private void ReadFormats()
     {
-        var (custom, inCellStyles) = (new Dictionary<int, CellFormat>(), false);
-        foreach (var element in Elements("xl/styles.xml"))
+        var custom = new Dictionary<int, CellFormat>();
+        var inCellStyles = false;
+        foreach (var element in Elements("styles"))
         {
             if (element.Depth == 1)
                 inCellStyles = element.Name == "cellXfs";
@@ -80,29 +111,10 @@ internal sealed class Workbook
                 continue;
             var id = element.Integer("numFmtId") ?? 0;
             if (element.Name == "numFmt")
-                custom[id] = Custom(element.Attribute("formatCode") ?? "");
+                custom[id] = CellFormat.Parse(element.Attribute("formatCode") ?? "");
             else if (inCellStyles)
-                Add(Formats, custom.GetValueOrDefault(id, new CellFormat(IsBuiltInDate(id), 0)));
+                Add(Formats, custom.GetValueOrDefault(id, CellFormat.BuiltIn(id)));
         }
-    }
-
-    private static bool IsBuiltInDate(int id) => id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
-
-    private static CellFormat Custom(string code)
-    {
-        if (code.Length is > 1 and < 32 && code.All(letter => letter == '0'))
-            return new CellFormat(IsDate: false, code.Length);
-        for (var i = 0; i < code.Length; i++)
-        {
-            if (code[i] is '\\' or '_' or '*')
-                i++;
-            else if (code[i] is '"' or '[')
-                i = code.IndexOf(code[i] == '"' ? '"' : ']', i + 1) is var end and >= 0 ? end : code.Length;
-            else if (DateLetters.Contains(code[i]))
-                return new CellFormat(IsDate: true, 0);
-        }
-
-        return default;
     }
 
     private void Add<T>(List<T> items, T item)
@@ -111,8 +123,7 @@ internal sealed class Workbook
             throw ImportLimits.Exceeded(File, $"The workbook has more than {MaxSharedItems:N0} texts or styles.");
         items.Add(item);
     }
-}
 
-/// <param name="IsDate">Whether a number shows as a date or time.</param>
-/// <param name="Digits">The width to which a format such as <c>0000</c> fills a number with zeros.</param>
-internal readonly record struct CellFormat(bool IsDate, int Digits);
+    /// <param name="Type">The last word of the relationship's type.</param>
+    private sealed record Link(string Id, string Type, SetFile? Part);
+}

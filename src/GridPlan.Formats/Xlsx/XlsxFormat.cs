@@ -1,5 +1,6 @@
 using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Files;
+using GridPlan.Formats.Mapping;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Tables;
 
@@ -15,24 +16,12 @@ internal sealed class XlsxFormat : IFormatReader
 
     public IReadOnlyList<ImportKind> Kinds => Enum.GetValues<ImportKind>();
 
-    public IReadOnlyList<FormatOption> Options => [NumberText.SeparatorOption];
+    public IReadOnlyList<FormatOption> Options => [NumberText.SeparatorOption, MappingJson.Option];
 
-    public bool Recognises(FileSet files, ImportLog log) => Workbook.Recognises(files) || IsCompoundFile(files);
+    public bool Recognises(FileSet files, ImportLog log) => Workbook.Recognises(files);
 
-    public object Read(FileSet files, ImportLog log)
-    {
-        if (IsCompoundFile(files))
-        {
-            throw new Place(files.Name).Refuse(
-                "The workbook is in the old .xls format, or has a password.",
-                "Save it as .xlsx without a password."
-            );
-        }
-
-        return Workbook.Recognises(files)
+    public object Read(FileSet files, ImportLog log) =>
+        Workbook.Recognises(files)
             ? TableImport.Read(new Workbook(files).Sheets(log), log)
             : throw new Place(files.Name).Refuse("The file is not what its extension says, or is damaged.", "Save it again.");
-    }
-
-    private static bool IsCompoundFile(FileSet files) => files.Single?.Load().Content is { Span: [0xD0, 0xCF, 0x11, 0xE0, ..] };
 }

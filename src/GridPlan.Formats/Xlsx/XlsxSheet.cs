@@ -1,14 +1,17 @@
 using System.Globalization;
+using GridPlan.Formats.Files;
 using GridPlan.Formats.Reading;
-using GridPlan.Formats.Schema;
 using GridPlan.Formats.Tables;
+using GridPlan.Formats.Workbooks;
 
 namespace GridPlan.Formats.Xlsx;
 
 /// <summary>One sheet of a workbook. A formula is never evaluated: its value is the one saved with it.</summary>
-internal sealed class XlsxSheet(Workbook workbook, string name, string part, ImportLog log) : Sheet
+internal sealed class XlsxSheet(Workbook workbook, string name, SetFile part, ImportLog log) : Sheet
 {
-    private bool _mergeReported;
+    private List<CellRange>? _merges;
+    private bool _isStale;
+    private bool _manualReported;
 
     public override string Name => name;
 
@@ -16,10 +19,16 @@ internal sealed class XlsxSheet(Workbook workbook, string name, string part, Imp
 
     public override bool SuggestsDecimalComma => false;
 
-    public override IEnumerable<SheetRow> Rows(IReadOnlyList<Column> expected)
+    public override IReadOnlyList<CellRange> ReadMerges() => _merges ??= LookAhead(ImportLimits.MaxRows);
+
+    public override void RefuseIfLongerThan(int rows) => _merges = LookAhead(rows);
+
+    public override IEnumerable<SheetRow> Rows()
     {
-        var (row, position) = (new SheetRow(), -1);
-        foreach (var element in workbook.Elements(part))
+        _merges ??= LookAhead(ImportLimits.MaxRows);
+        var row = new SheetRow();
+        var position = -1;
+        foreach (var element in XmlPart.Elements(part, workbook.File))
         {
             if (element.Name == "row")
             {
@@ -35,10 +44,6 @@ internal sealed class XlsxSheet(Workbook workbook, string name, string part, Imp
             {
                 position = element.Attribute("r") is { } address ? Position(address) : position + 1;
                 row.Set(position, ReadCell(element), File);
-            }
-            else if (element.Name == "mergeCell")
-            {
-                WarnOfMerge(element.Attribute("ref") ?? "");
             }
         }
 
@@ -57,44 +62,80 @@ internal sealed class XlsxSheet(Workbook workbook, string name, string part, Imp
         return position - 1;
     }
 
-    private static Cell Unusable(string what) => new(what.AsMemory(), CellKind.Unusable);
+    private static CellRange Range(string range)
+    {
+        var ends = range.Replace("$", "", StringComparison.Ordinal).Split(':');
+        return new(Row(ends[0]), Row(ends[^1]), Position(ends[0]), Position(ends[^1]));
+
+        static int Row(string address) =>
+            int.TryParse(string.Concat(address.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out var row) ? row : throw new InvalidDataException("A range has no valid address.");
+    }
+
+    /// <summary>Merges and the sheet's own mark of staleness are saved after the rows that they concern.</summary>
+    private List<CellRange> LookAhead(int mostRows)
+    {
+        var rows = 0;
+        var rowIsCounted = false;
+        var hasMore = false;
+        var isScanned = TagScanner.Scan(part, tag =>
+        {
+            if (tag is [(byte)'v'] or [(byte)'t'] && !rowIsCounted)
+            {
+                rowIsCounted = true;
+                ImportLimits.RequireRows(File, ++rows - TopRowCount, mostRows);
+            }
+            else if (tag.Length > 2)
+            {
+                rowIsCounted &= !tag.SequenceEqual("row"u8);
+                hasMore |= tag.SequenceEqual("mergeCell"u8) || tag.SequenceEqual("sheetCalcPr"u8);
+            }
+
+            return true;
+        });
+
+        var merges = new List<CellRange>();
+        foreach (var element in hasMore || !isScanned ? XmlPart.Elements(part, workbook.File) : [])
+        {
+            if (element.Name == "mergeCell")
+                merges.Add(Range(element.Attribute("ref") ?? ""));
+            else if (element.Name == "sheetCalcPr")
+                _isStale = Workbook.IsTrue(element.Attribute("fullCalcOnLoad"));
+            ImportLimits.RequireRows(File, merges.Count);
+        }
+
+        return merges;
+    }
 
     private Cell ReadCell(XmlPart cell)
     {
-        var (type, format) = (cell.Attribute("t"), workbook.Formats.ElementAtOrDefault(cell.Integer("s") ?? 0));
+        var type = cell.Attribute("t");
+        var format = workbook.Formats.ElementAtOrDefault(cell.Integer("s") ?? 0);
         var text = cell.ReadText(out var hasFormula);
+        if (hasFormula && text.Length == 0 && type != "str")
+            return Cell.Unusable("a formula that has not been calculated");
+        if (hasFormula && (workbook.IsStale || _isStale))
+            return Cell.Unusable("a formula whose saved value is marked as stale");
+        if (hasFormula && workbook.IsManual && !_manualReported)
+        {
+            _manualReported = true;
+            log.Warn(new Place(File), "Formulas are set to be calculated by hand, so their saved values may be out of date.");
+        }
+
         if (text.Length == 0)
-            return hasFormula && type != "str" ? Unusable("a formula that has not been calculated") : default;
+            return default;
         return type switch
         {
-            "s" => int.TryParse(text, CultureInfo.InvariantCulture, out var index)
-            && workbook.Strings.ElementAtOrDefault(index) is { } shared
+            "s" => int.TryParse(text, CultureInfo.InvariantCulture, out var index) && workbook.SharedString(index) is { } shared
                 ? new Cell(shared.AsMemory())
                 : throw new InvalidDataException("A cell's text is missing."),
-            "str" or "inlineStr" => new Cell(text.AsMemory()),
+            "str" or "inlineStr" => new Cell(CellText.Unescape(text).AsMemory()),
             "b" => new Cell((text is "0" or "false" ? "false" : "true").AsMemory()),
-            "e" => Unusable($"the error {Spelling.Quote(text)}"),
-            _ when type == "d" || format.IsDate => Unusable("a date or time"),
-            _ => ReadNumber(text, format),
+            "e" => Cell.Unusable($"the error {Spelling.Quote(text)}"),
+            "d" => Cell.Unusable("a date or time"),
+            _ when !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number) =>
+                Cell.Unusable($"{Spelling.Quote(text)} in place of a number"),
+            _ when !format.IsDate && !text.AsSpan().ContainsAnyExceptInRange('0', '9') => format.ToCell(text, isWhole: true),
+            _ => format.ToCell(double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)),
         };
-    }
-
-    private static Cell ReadNumber(string text, CellFormat format)
-    {
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number))
-            return Unusable($"{Spelling.Quote(text)} in place of a number");
-
-        // As an id, 1.1 must not be the 1.1000000000000001 that is stored, nor 007 the 7 behind its format.
-        if (text.AsSpan().ContainsAnyExceptInRange('0', '9'))
-            text = number.ToString(CultureInfo.InvariantCulture);
-        return new Cell((number >= 0 && double.IsInteger(number) ? text.PadLeft(format.Digits, '0') : text).AsMemory(), CellKind.Number);
-    }
-
-    private void WarnOfMerge(string range)
-    {
-        if (_mergeReported || range.Split(':').Select(address => string.Concat(address.Where(char.IsAsciiDigit))).Distinct().Count() < 2)
-            return;
-        _mergeReported = true;
-        log.Warn(new Place(File), $"Cells are merged across rows, first at {Spelling.Quote(range)}. Only the top row has the value.");
     }
 }

@@ -35,17 +35,13 @@ internal static class ZipPackage
     }
 
     /// <summary>Unpacking does not notice damage by itself, and a changed digit would be a wrong number.</summary>
-    public static Stream OpenChecked(ZipArchiveEntry entry)
+    public static void RequireChecksum(ZipArchiveEntry entry)
     {
-        using (var stream = entry.Open())
-        {
-            var crc = new System.IO.Hashing.Crc32();
-            crc.Append(stream);
-            if (crc.GetCurrentHashAsUInt32() != entry.Crc32)
-                throw new InvalidDataException($"The checksum of {entry.FullName} is wrong.");
-        }
-
-        return entry.Open();
+        using var stream = entry.Open();
+        var crc = new System.IO.Hashing.Crc32();
+        crc.Append(stream);
+        if (crc.GetCurrentHashAsUInt32() != entry.Crc32)
+            throw new InvalidDataException($"The checksum of {entry.FullName} is wrong.");
     }
 
     public static bool IsDamage(Exception exception) =>

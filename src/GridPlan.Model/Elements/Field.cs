@@ -53,11 +53,17 @@ internal abstract class Field
     /// <summary>The record whose id it holds.</summary>
     public Type? Refers { get; init; }
 
-    /// <summary>Other headers that mean the same.</summary>
+    /// <summary>
+    /// Other headers that mean the same, the likelier first and without their unit. Words may come in any order, <c>[a]</c> is
+    /// optional and <c>a|b</c> is either. They are the English words of the formats' glossary, which adds the other languages.
+    /// </summary>
     public string[] HeaderWords { get; init; } = [];
 
     /// <summary>Whether a study sets it on every element, as it does a district. Such a value goes, unasked, when its element does.</summary>
     public bool IsLabel { get; init; }
+
+    /// <summary>Headers that may mean the same, and count only where no better one stands beside them.</summary>
+    public string[] LooseHeaderWords { get; init; } = [];
 
     /// <summary>Every field of a line has one, but for its id and its ends.</summary>
     public SplitRule? OnSplit { get; init; }

@@ -22,6 +22,11 @@ internal enum Unit
 
     /// <summary>In any one currency.</summary>
     Money,
+
+    /// <summary>In any one unit of energy.</summary>
+    Energy,
+    MoneyPerEnergy,
+    MoneyPerKw,
 }
 
 internal static class UnitSymbols
@@ -30,7 +35,7 @@ internal static class UnitSymbols
     public static string? Symbol(this Unit unit) =>
         unit switch
         {
-            Unit.None or Unit.Fraction or Unit.Money => null,
+            Unit.None or Unit.Fraction or Unit.Money or Unit.Energy or Unit.MoneyPerEnergy or Unit.MoneyPerKw => null,
             Unit.Kv => "kV",
             Unit.Kva => "kVA",
             Unit.Kw => "kW",

@@ -10,24 +10,45 @@ internal static class PortfolioTypes
         "actions",
         "One row for each action that recovers lost energy.",
         [
-            new(nameof(LossAction.Id), "Id", "Any text, unique among the actions.") { IsKey = true, HeaderWords = ["action id"] },
-            new(nameof(LossAction.Name), "Name", "A name for people to read."),
+            new(nameof(LossAction.Id), "Id", "Any text, unique among the actions.")
+            {
+                IsKey = true,
+                HeaderWords = ["action id", "action"],
+                LooseHeaderWords = ["[action] name"],
+            },
+            new(nameof(LossAction.Name), "Name", "A name for people to read.")
+            {
+                HeaderWords = ["action name", "[action] description"],
+            },
             new(nameof(LossAction.EnergyValue), "Energy value", "Money gained for each unit of energy recovered.")
             {
-                Unit = Unit.Money,
+                Unit = Unit.MoneyPerEnergy,
                 Range = ValueRange.NotNegative,
+                HeaderWords = ["[recovery] energy value|price"],
+                LooseHeaderWords = ["price"],
             },
-            new(nameof(LossAction.Market), "Market", "The most executions over the whole plan.") { Range = ValueRange.NotNegative },
-            new(nameof(LossAction.YearlyMarket), "Yearly market", "The most executions in each year.") { Range = ValueRange.NotNegative },
+            new(nameof(LossAction.Market), "Market", "The most executions over the whole plan.")
+            {
+                Range = ValueRange.NotNegative,
+                HeaderWords = ["[total] [size] market", "[total] max execution"],
+            },
+            new(nameof(LossAction.YearlyMarket), "Yearly market", "The most executions in each year.")
+            {
+                Range = ValueRange.NotNegative,
+                HeaderWords = ["[annual] [size] market", "[annual] max execution"],
+            },
             new(nameof(LossAction.Costs), "Costs", "What one execution takes from each resource's budget.")
             {
                 Column = "cost",
                 Unit = Unit.Money,
                 Range = ValueRange.NotNegative,
+                HeaderWords = ["cost [unit]"],
             },
             new(nameof(LossAction.Recovery), "Recovery", "Energy that one execution recovers in its first, second, ... year.")
             {
+                Unit = Unit.Energy,
                 Range = ValueRange.NotNegative,
+                HeaderWords = ["[energy] recovery"],
             },
             new(nameof(LossAction.Requires), "Requires", "The actions that it depends on.") { Column = null },
             new(nameof(LossAction.Fixed), "Fixed counts", "Executions that every plan must have in each year. Empty leaves a year free.")
@@ -54,13 +75,16 @@ internal static class PortfolioTypes
             new(nameof(NumberedYear.Year), "Year", "Counted from 1.") { IsKey = true, Column = null },
             new(nameof(NumberedYear.Goal), "Goal", "The most recovered energy that earns anything in the year.")
             {
+                Unit = Unit.Energy,
                 Range = ValueRange.NotNegative,
+                HeaderWords = ["[annual] [energy] [recovery] goal"],
             },
             new(nameof(NumberedYear.Budgets), "Budgets", "The money that each resource has in the year.")
             {
                 Column = "budget",
                 Unit = Unit.Money,
                 Range = ValueRange.NotNegative,
+                HeaderWords = ["budget [annual|available] [limit|max]"],
             },
         ]
     )
@@ -78,6 +102,7 @@ internal static class PortfolioTypes
             {
                 Unit = Unit.Fraction,
                 Range = ValueRange.ZeroToOne,
+                HeaderWords = ["[annual] discount|wacc [rate]"],
             },
         ]
     )

@@ -30,23 +30,33 @@ internal static class PlanFile
 
     private static List<ActionCounts> Read(JsonElement root)
     {
-        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("plan", out var plan) || plan.ValueKind != JsonValueKind.Object)
-            throw new InvalidInputException("The file holds no plan.", Shape);
+        var actions = (Member(root, "plan"), Member(root, "actions")) switch
+        {
+            ({ ValueKind: JsonValueKind.Object } byAction, _) => byAction.EnumerateObject().Select(action => (Id: action.Name, Counts: action.Value)).ToList(),
 
+            // As --output writes it.
+            (_, { ValueKind: JsonValueKind.Array } list) when list.EnumerateArray().All(HasCounts) => [.. list.EnumerateArray().Select(entry => (Member(entry, "action").ToString(), Member(entry, "counts")))],
+            _ => throw new InvalidInputException("The file holds no plan.", Shape),
+        };
         List<InputProblem> problems =
         [
-            .. plan.EnumerateObject()
-                .Where(action => action.Value.ValueKind != JsonValueKind.Array || !action.Value.EnumerateArray().All(IsCount))
+            .. actions
+                .Where(action => action.Counts.ValueKind != JsonValueKind.Array || !action.Counts.EnumerateArray().All(IsCount))
                 .Select(action => new InputProblem("The counts are not a list of whole numbers.", Shape)
                 {
                     ElementKind = "action",
-                    ElementId = action.Name,
+                    ElementId = action.Id,
                 }),
         ];
         if (problems.Count > 0)
             throw new InvalidInputException(problems);
-        return [.. plan.EnumerateObject().Select(action => new ActionCounts { Action = action.Name, Counts = CountsOf(action.Value) })];
+        return actions.ConvertAll(action => new ActionCounts { Action = action.Id, Counts = CountsOf(action.Counts) });
     }
+
+    private static bool HasCounts(JsonElement entry) => Member(entry, "counts").ValueKind != JsonValueKind.Undefined;
+
+    private static JsonElement Member(JsonElement value, string name) =>
+        value.ValueKind == JsonValueKind.Object && value.TryGetProperty(name, out var member) ? member : default;
 
     private static bool IsCount(JsonElement count) =>
         count.ValueKind == JsonValueKind.Number && Math.Abs(count.GetDouble()) <= int.MaxValue && double.IsInteger(count.GetDouble());

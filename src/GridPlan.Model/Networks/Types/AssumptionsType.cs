@@ -34,12 +34,14 @@ internal static class AssumptionsType
                 Unit = Unit.Hours,
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[average] [time] [to] repair|mttr"],
             },
             new(nameof(Assumptions.SwitchingHours), "Switching time", "Switching time of fuses and disconnects on a line without its own.")
             {
                 Unit = Unit.Hours,
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[average] [time] switching"],
             },
             new(nameof(Assumptions.KvaPerCustomer), "Load per customer", "Load per customer, for a bus without a count of customers.")
             {
@@ -67,6 +69,7 @@ internal static class AssumptionsType
                 Unit = Unit.Fraction,
                 Range = ValueRange.InsideZeroAndOne,
                 Outdates = Outdates.Analyses,
+                HeaderWords = ["[max] voltage drop|queda|caida"],
             },
             new(nameof(Assumptions.MomentaryMinutes), "Longest momentary", "An interruption no longer than this counts in MAIFI only.")
             {

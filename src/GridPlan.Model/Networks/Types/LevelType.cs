@@ -9,13 +9,22 @@ internal static class LevelType
         "levels",
         "The maintenance levels of each type of equipment.",
         [
-            new(nameof(EquipmentLevel.Type), "Type", "The type of equipment that can be given this level.") { IsKey = true },
-            new(nameof(EquipmentLevel.Id), "Id", "Any text, unique within the type.") { IsKey = true },
+            new(nameof(EquipmentLevel.Type), "Type", "The type of equipment that can be given this level.")
+            {
+                IsKey = true,
+                HeaderWords = ["equipment type"],
+            },
+            new(nameof(EquipmentLevel.Id), "Id", "Any text, unique within the type.")
+            {
+                IsKey = true,
+                HeaderWords = ["[maintenance] level [id|name]"],
+            },
             new(nameof(EquipmentLevel.Cost), "Cost", "The cost of the level for one piece in one year.")
             {
                 Unit = Unit.Money,
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Nothing,
+                HeaderWords = ["[preventive] [maintenance|level] [unit|annual] cost"],
             },
             new(
                 nameof(EquipmentLevel.Multiplier),
@@ -23,8 +32,10 @@ internal static class LevelType
                 "The year's failure rate over the last year's; above 1 for doing nothing."
             )
             {
+                Unit = Unit.Fraction,
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[failure] [rate] multiplier|factor"],
             },
         ]
     )

@@ -9,16 +9,29 @@ internal static class LineType
         "lines",
         "One row for each line, cable, transformer and tie.",
         [
-            new(nameof(Line.Id), "Id", "Any text, unique among the lines.") { IsKey = true, HeaderWords = ["line id"] },
+            new(nameof(Line.Id), "Id", "Any text, unique among the lines.")
+            {
+                IsKey = true,
+                HeaderWords = ["line id", "line|section [id]"],
+                LooseHeaderWords = ["cable|element|elemento id", "[line|section] name", "number|no|n"],
+            },
             new(nameof(Line.From), "Start", "The bus at one end; it need not be the source side.")
             {
                 Refers = typeof(Bus),
-                HeaderWords = ["from bus"],
+                HeaderWords = ["from bus", "from|source [bus|point] [id|name]", "from to [bus]", "f bus", "bus|terminal 1|i"],
+                LooseHeaderWords = ["bus a"],
             },
-            new(nameof(Line.To), "End", "The bus at the other end.") { Refers = typeof(Bus), HeaderWords = ["to bus"] },
+            new(nameof(Line.To), "End", "The bus at the other end.")
+            {
+                Refers = typeof(Bus),
+                HeaderWords = ["to bus", "to|goal [bus|point] [id|name]", "t|load bus", "bus|terminal 2|j|b"],
+                LooseHeaderWords = ["a [bus]"],
+            },
             new(nameof(Line.NormallyOpen), "Normally open", "Yes for a tie. Only a tie with a device can be closed.")
             {
                 OnSplit = SplitRule.OnePiece,
+                HeaderWords = ["[normally] [switch|chave|point|line] open|tie", "na|nop", "n per o|a"],
+                LooseHeaderWords = ["no"],
             },
             new(nameof(Line.LengthKm), "Length", "Length in km.")
             {
@@ -26,6 +39,8 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.ByLength,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[line|section|cable|feeder] [total] length"],
+                LooseHeaderWords = ["l|long"],
             },
             new(nameof(Line.ROhm), "Resistance", "Resistance of the whole line in ohms; for a transformer, on its lower-voltage side.")
             {
@@ -33,12 +48,14 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.ByLength,
                 Outdates = Outdates.Analyses,
+                HeaderWords = ["[line|section|total] [positive] [sequence] [1] [ac] resistance|r"],
             },
             new(nameof(Line.XOhm), "Reactance", "Reactance of the whole line in ohms.")
             {
                 Unit = Unit.Ohm,
                 OnSplit = SplitRule.ByLength,
                 Outdates = Outdates.Analyses,
+                HeaderWords = ["[line|section|total] [positive] [sequence] [1] reactance|x|xl"],
             },
             new(nameof(Line.AmpacityA), "Ampacity", "Current limit in A.")
             {
@@ -46,6 +63,12 @@ internal static class LineType
                 Range = ValueRange.Positive,
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Analyses,
+                HeaderWords =
+                [
+                    "[line|cable] [max|nominal|thermal|normally] [current] ampacity|rating|capacity",
+                    "current|i|thermal max|limit|nominal [current]",
+                ],
+                LooseHeaderWords = ["limit|max"],
             },
             new(nameof(Line.FailureRate), "Failures", "Failures a year of the whole line. Empty is estimated from length or resistance.")
             {
@@ -53,6 +76,7 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.ByLength,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[line|section] [annual] [average] [permanent] [rate] failure|lambda"],
             },
             new(nameof(Line.RepairHours), "Repair time", "Hours that a repair takes.")
             {
@@ -60,16 +84,20 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[average] [time] [to] repair|mttr|tmr"],
+                LooseHeaderWords = ["failure|interruption time [average]", "r"],
             },
             new(nameof(Line.FromDevice), "Device at the start", "The device at the from end.")
             {
                 OnSplit = SplitRule.AtFrom,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["from|source [to|side] [bus] [type] device|protection", "device 1"],
             },
             new(nameof(Line.ToDevice), "Device at the end", "The device at the to end.")
             {
                 OnSplit = SplitRule.AtTo,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["to|load [side] [bus] [type] device|protection", "device 2"],
             },
             new(nameof(Line.SwitchingHours), "Switching time", "Hours that the line's fuses and disconnects take to operate.")
             {
@@ -77,6 +105,7 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
+                HeaderWords = ["[average] [manual] [time] switching|mtts", "[average] [to] switch time"],
             },
             new(nameof(Line.LocationHours), "Location time", "Hours to find a fault, before any switching or repair. Empty is none.")
             {

@@ -3,7 +3,7 @@ using System.Text;
 using System.Xml;
 using GridPlan.Formats.Files;
 
-namespace GridPlan.Formats.Xlsx;
+namespace GridPlan.Formats.Workbooks;
 
 /// <summary>Streams the XML of one part of a workbook, within the limits on depth and text, and ignoring namespaces.</summary>
 internal sealed class XmlPart : IDisposable
@@ -16,7 +16,7 @@ internal sealed class XmlPart : IDisposable
     private readonly StringBuilder _text = new();
     private readonly char[] _chunk = new char[1024];
 
-    public XmlPart(SetFile part, string file)
+    private XmlPart(SetFile part, string file)
     {
         _file = file;
         _stream = new MeteredStream(part.Open());
@@ -27,15 +27,17 @@ internal sealed class XmlPart : IDisposable
 
     public int Depth => _reader.Depth;
 
-    public bool NextElement()
-    {
-        while (Read())
-        {
-            if (_reader.NodeType == XmlNodeType.Element)
-                return true;
-        }
+    /// <summary>Whether the last cell read by <see cref="ReadParagraphs"/> had one, even an empty one.</summary>
+    public bool HadParagraph { get; private set; }
 
-        return false;
+    /// <summary>The part's elements in document order; none if there is no such part.</summary>
+    public static IEnumerable<XmlPart> Elements(SetFile? file, string workbook)
+    {
+        if (file is null)
+            yield break;
+        using var part = new XmlPart(file, workbook);
+        while (part.NextElement())
+            yield return part;
     }
 
     public string? Attribute(string localName)
@@ -49,6 +51,16 @@ internal sealed class XmlPart : IDisposable
 
         _reader.MoveToElement();
         return value;
+    }
+
+    /// <summary>For a name that an element has in several namespaces.</summary>
+    public bool HasAttribute(string localName, string value)
+    {
+        var found = false;
+        for (var more = _reader.MoveToFirstAttribute(); more && !found; more = _reader.MoveToNextAttribute())
+            found = _reader.LocalName == localName && _reader.Value == value;
+        _reader.MoveToElement();
+        return found;
     }
 
     public int? Integer(string attribute) =>
@@ -83,13 +95,66 @@ internal sealed class XmlPart : IDisposable
             }
         }
 
-        return CellText.Unescape(_text.ToString());
+        return _text.ToString();
+    }
+
+    /// <summary>Reads past a cell of OpenDocument, and returns its paragraphs without the comments and drawings in it.</summary>
+    public string ReadParagraphs()
+    {
+        HadParagraph = false;
+        if (_reader.IsEmptyElement)
+            return "";
+        _text.Clear();
+        var depth = Depth;
+        while (Read() && Depth > depth)
+        {
+            if (_reader.NodeType is XmlNodeType.Text or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.CDATA && Depth > depth + 1)
+                Collect();
+            else if (_reader.NodeType == XmlNodeType.Element && Depth == depth + 1 && Name != "p")
+                Skip();
+            else if (_reader.NodeType == XmlNodeType.Element && _text.Length <= ImportLimits.MaxTextLength)
+                AddSpacing();
+        }
+
+        return _text.ToString();
+    }
+
+    /// <summary>Reads past the current element.</summary>
+    public void Skip()
+    {
+        var depth = Depth;
+        if (!_reader.IsEmptyElement)
+        {
+            while (Read() && Depth > depth) { }
+        }
     }
 
     public void Dispose()
     {
         _reader.Dispose();
         _stream.Dispose();
+    }
+
+    private bool NextElement()
+    {
+        while (Read())
+        {
+            if (_reader.NodeType == XmlNodeType.Element)
+                return true;
+        }
+
+        return false;
+    }
+
+    private void AddSpacing()
+    {
+        if (Name == "s")
+            _text.Append(' ', Math.Min(Integer("c") ?? 1, ImportLimits.MaxTextLength));
+        else if (Name == "tab")
+            _text.Append('\t');
+        else if (Name == "line-break" || (Name == "p" && HadParagraph))
+            _text.Append('\n');
+        HadParagraph |= Name == "p";
     }
 
     private void Collect()

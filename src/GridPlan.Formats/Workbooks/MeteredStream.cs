@@ -1,4 +1,4 @@
-namespace GridPlan.Formats.Xlsx;
+namespace GridPlan.Formats.Workbooks;
 
 /// <summary>An XML reader buffers a whole node, however long. Rationing the bytes that each node may take bounds its memory.</summary>
 internal sealed class MeteredStream(Stream inner) : Stream
