@@ -12,15 +12,22 @@ internal static class ConflictChoices
     public static MergeOutcome Offer(IReadOnlyList<Resolution> resolutions, Func<IReadOnlyList<Resolution>, MergeOutcome> merge)
     {
         var outcome = merge(resolutions);
-        var conflicts = outcome.Conflicts.Select(conflict => conflict with { Choices = Candidates(conflict) }).ToList();
-        foreach (var (index, conflict) in conflicts.Take(MostTried).Index().ToList())
+        var settled = resolutions.Select(resolution => (resolution.Key, resolution.Field)).ToHashSet();
+        var offered = new List<Conflict>();
+        var idle = new List<Conflict>();
+        foreach (var conflict in outcome.Conflicts)
         {
-            var valid = conflict.Choices.Where(choice => CanFinish([.. resolutions, conflict.Resolve(choice)], merge)).ToList();
-            if (valid.Count > 0)
-                conflicts[index] = conflict with { Choices = valid };
+            var choices = Candidates(conflict);
+            var isTried = offered.Count + idle.Count < MostTried;
+            var valid = isTried ? choices.FindAll(choice => CanFinish([.. resolutions, conflict.Resolve(choice)], merge)) : choices;
+
+            // Several elements share the blame for a loop or an island. One that cannot mend it, or has failed to, is not asked about.
+            var isIdle = conflict.Reason is ConflictReason.Loop or ConflictReason.Island
+                && (valid.Count == 0 || settled.Contains((new(conflict.ElementKind, conflict.ElementId), conflict.Field)));
+            (isIdle ? idle : offered).Add(conflict with { Choices = valid.Count > 0 ? valid : choices });
         }
 
-        return outcome with { Conflicts = conflicts };
+        return outcome with { Conflicts = offered.Count > 0 ? offered : idle };
     }
 
     /// <summary>A question of identity comes with its own. Others take a side, where the sides differ.</summary>

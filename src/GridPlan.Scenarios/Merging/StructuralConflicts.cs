@@ -16,7 +16,7 @@ internal static class StructuralConflicts
     public static List<Conflict> OfTopology(Network merged, Network theirs, Func<ElementKey, ElementSides> sidesOf)
     {
         var conflicts = new List<Conflict>();
-        var lines = merged.Lines.Concat(theirs.Lines).DistinctBy(line => line.Id).ToList();
+        var lines = merged.Lines.Union(theirs.Lines).ToList();
         foreach (var problem in merged.Topology.Problems)
         {
             var (reason, suspects) = (problem.ElementKind, problem.ElementIndex) switch
@@ -25,7 +25,7 @@ internal static class StructuralConflicts
                 ("bus", { } root) => (ConflictReason.Island, Around(merged, lines, bus => merged.Topology.Root[bus] == root)),
                 _ => (ConflictReason.Island, Around(merged, [], _ => true)),
             };
-            var sides = suspects.Select(sidesOf).ToList();
+            var sides = suspects.Distinct().Select(sidesOf).ToList();
             var disputed = sides.Where(element => ShapeOf(element.Ours) != ShapeOf(element.Theirs)).DefaultIfEmpty(sides[0]);
             conflicts.AddRange(disputed.Select(element => element.Conflict(DisputedField(element), reason, problem.Message)));
         }
@@ -70,7 +70,7 @@ internal static class StructuralConflicts
     {
         var island = network.Buses.Where((_, index) => isInside(index)).Select(bus => bus.Id).ToHashSet();
         return lines
-            .Where(line => island.Contains(line.From) || island.Contains(line.To))
+            .Where(line => island.Contains(line.From) != island.Contains(line.To))
             .Select(ElementKey.Of)
             .Concat(island.Select(id => new ElementKey(ElementKind.Bus, id)));
     }
