@@ -14,6 +14,9 @@ public enum IdChange
 
     /// <summary>Counted in the order of the rows, so that each element that comes or goes shifts all those after it.</summary>
     Counted,
+
+    /// <summary>Kept, but what is new takes the ids of what was removed.</summary>
+    Recycled,
 }
 
 public enum CoordinateChange

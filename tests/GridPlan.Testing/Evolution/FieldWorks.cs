@@ -60,7 +60,7 @@ internal sealed class FieldWorks(Network network, EvolutionOptions options, Rand
     {
         Remove();
         Join();
-        var poles = Lines.Where(_ => Happens(options.SplitShare)).ToList().ConvertAll(Split);
+        var poles = Lines.Where(_ => Happens(options.SplitShare)).ToList().Select(Split).OfType<Bus>().ToList();
         foreach (
             var bus in Buses
                 .Where(_ => Happens(options.AddedShare))
@@ -162,14 +162,18 @@ internal sealed class FieldWorks(Network network, EvolutionOptions options, Rand
         }
     }
 
-    /// <returns>The new pole.</returns>
-    private Bus Split(TracedLine traced)
+    /// <returns>The new pole, if any.</returns>
+    private Bus? Split(TracedLine traced)
     {
         var line = traced.Line;
         var (from, to) = (_buses[line.From], _buses[line.To]);
         var share = 0.2 + 0.6 * random.NextDouble();
         if (Round(line.LengthKm * share, _lengthDecimals) / line.LengthKm is > 0 and < 1 and var rounded)
             share = rounded;
+
+        // A pole where one has just been taken away would be the same pole.
+        if (traced.Origins.Any(origin => Math.Abs(origin.Piece.NewStart - share) < 0.1 || Math.Abs(origin.Piece.NewEnd - share) < 0.1))
+            return null;
         var pole = new Bus
         {
             Id = NewId(),

@@ -13,9 +13,19 @@ public static class NetworkEvolution
         var works = new FieldWorks(Reconnected(network, options, random), options, random);
         works.Carry();
 
-        var busIds = NewIds([.. works.Buses.Select(bus => bus.Id)], options.Ids, random);
-        var lineIds = NewIds([.. works.Lines.Select(line => line.Line.Id)], options.Ids, random);
-        var pieceIds = NewIds([.. works.Equipment.Select(piece => piece.Id)], options.Ids, random);
+        var busIds = NewIds([.. network.Buses.Select(bus => bus.Id)], [.. works.Buses.Select(bus => bus.Id)], options.Ids, random);
+        var lineIds = NewIds(
+            [.. network.Lines.Select(line => line.Id)],
+            [.. works.Lines.Select(line => line.Line.Id)],
+            options.Ids,
+            random
+        );
+        var pieceIds = NewIds(
+            [.. network.Equipment.Select(piece => piece.Id)],
+            [.. works.Equipment.Select(piece => piece.Id)],
+            options.Ids,
+            random
+        );
         var place = Surveyor(network, options.Coordinates, random);
         var buses = works.Buses.Select(bus => place(bus) with { Id = busIds[bus.Id] }).ToArray();
         var lines = works
@@ -71,13 +81,17 @@ public static class NetworkEvolution
 
     private static string Other(Line line, string bus) => line.From == bus ? line.To : line.From;
 
-    private static Dictionary<string, string> NewIds(string[] ids, IdChange change, Random random)
+    private static Dictionary<string, string> NewIds(string[] oldIds, string[] ids, IdChange change, Random random)
     {
+        var known = oldIds.ToHashSet();
+        var freed = new Queue<string>(oldIds.Except(ids));
+        ids = [.. ids.OrderBy(id => !known.Contains(id))];
         var mark = random.Next(1000);
         string[] dealt = change switch
         {
             IdChange.PartlyRenumbered => [.. ids.Select((id, row) => random.Next(3) == 0 ? $"r{mark}-{row}" : id)],
             IdChange.Counted => [.. ids.Select((_, row) => $"{ids[0].TrimEnd([.. "0123456789"])}{row + 1}")],
+            IdChange.Recycled => [.. ids.Select(id => !known.Contains(id) && freed.TryDequeue(out var unused) ? unused : id)],
             _ => [.. ids],
         };
         if (change == IdChange.Shuffled)

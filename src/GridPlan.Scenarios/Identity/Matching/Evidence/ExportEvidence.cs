@@ -60,10 +60,9 @@ internal sealed class ExportEvidence
     /// <summary>For two runs of arms between the same two buses, at least one of which has several.</summary>
     public Weight OfRuns(ReadOnlySpan<int> old, ReadOnlySpan<int> current)
     {
-        var first = new IndexPair(old[0] / 2, current[0] / 2);
-        var values = Together(default, _ratings, first.Old, first.New);
+        var values = Together(default, _ratings, old[0] / 2, current[0] / 2);
         foreach (var column in Extents)
-            values = values.Or(column.WeighSums(Sum(column.Old, old), Sum(column.New, current), first, old.Length + current.Length));
+            values = values.Or(column.WeighSums(old, current));
 
         // Pieces usually get new ids, so only an id that is kept says something.
         var id = 0.0;
@@ -144,14 +143,6 @@ internal sealed class ExportEvidence
         }
 
         return devices;
-    }
-
-    private static double Sum(double[] values, ReadOnlySpan<int> arms)
-    {
-        var sum = 0.0;
-        foreach (var arm in arms)
-            sum += values[arm / 2];
-        return sum;
     }
 
     private static Weight Together(Weight weight, ValueEvidence[] columns, int old, int current)

@@ -5,6 +5,7 @@ internal static class KeptLabels
 {
     private const double LeastLinesInPlace = 0.7;
     private const double LeastLinesOfSameNetwork = 0.8;
+    private const int LinesBeyondChance = 30;
 
     public static bool HoldTogether(ExportEvidence evidence, LabelEvidence labels)
     {
@@ -16,7 +17,9 @@ internal static class KeptLabels
 
         // Two feeders that are both numbered along their length share many lines by id, so the values must agree or all lines be there.
         var arms = evidence.ArmsBetween(labels.Twins);
-        if (arms.Count >= LeastLinesOfSameNetwork * Math.Max(before.Lines.Length, after.Lines.Length))
+        var lines = Math.Max(before.Lines.Length, after.Lines.Length);
+        var hasLittleToCompare = evidence.Loads.Length == 0 || evidence.Extents.Length == 0;
+        if (arms.Count == lines || ((hasLittleToCompare || lines >= LinesBeyondChance) && arms.Count >= LeastLinesOfSameNetwork * lines))
             return true;
         double[] shares =
         [
@@ -65,7 +68,7 @@ internal static class KeptLabels
     {
         var given = pairs
             .Select(pair => (Old: column.Old[pair.Old], New: column.New[pair.New]))
-            .Where(pair => Math.Abs(pair.Old * pair.New) > 0)
+            .Where(pair => Math.Abs(pair.Old) + Math.Abs(pair.New) > 0)
             .ToList();
         return (double)given.Count(pair => Math.Abs(pair.Old - pair.New) <= 0.01 * Math.Abs(pair.Old)) / given.Count;
     }

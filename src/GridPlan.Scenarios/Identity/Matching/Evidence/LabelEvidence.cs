@@ -4,9 +4,13 @@ namespace GridPlan.Scenarios.Identity.Matching;
 internal sealed class LabelEvidence
 {
     private const double Strongest = 14;
-    private const double MostAgainst = 7;
+    private const double MostAgainst = 10;
+    private const double IfRecycled = 5;
     private const double ForRepeatedName = 1.5;
     private const int LeastKept = 5;
+
+    // Where more labels than this are replaced, a new one says nothing against a pair.
+    private const double CommonShare = 0.2;
 
     private readonly ulong[] _old;
     private readonly ulong[] _new;
@@ -14,6 +18,7 @@ internal sealed class LabelEvidence
     private readonly bool[] _newHasTwin;
     private int _kept;
     private int _reused;
+    private bool _isRecycled;
     private double _agreement;
     private double _replacement;
 
@@ -38,11 +43,15 @@ internal sealed class LabelEvidence
 
     public bool Agree(int old, int current) => _old[old] == _new[current] && _old[old] != 0;
 
+    /// <summary>Whether each has the label of another element, in an export that is not known to have passed on a single one.</summary>
+    public bool Forbids(int old, int current) =>
+        _agreement == Strongest && !Agree(old, current) && _oldHasTwin[old] && _newHasTwin[current];
+
     public bool NewHasTwin(int current) => _newHasTwin[current];
 
-    public double WeighRemoval(int old) => _oldHasTwin[old] ? Conflict : 0;
+    public double WeighRemoval(int old) => _oldHasTwin[old] && !_isRecycled ? Conflict : 0;
 
-    public double WeighAddition(int current) => _newHasTwin[current] ? Conflict : 0;
+    public double WeighAddition(int current) => _newHasTwin[current] && !_isRecycled ? Conflict : 0;
 
     public double Weigh(int old, int current) =>
         _agreement == 0 || _old[old] == 0 || _new[current] == 0 ? 0
@@ -61,6 +70,9 @@ internal sealed class LabelEvidence
         Learn([]);
     }
 
+    /// <summary>Notes that new elements get the labels of removed ones. It takes effect with the next lesson.</summary>
+    public void NoteRecycling() => _isRecycled = true;
+
     public void Learn(IReadOnlyList<IndexPair> pairs)
     {
         var kept = pairs.Count(pair => Agree(pair.Old, pair.New));
@@ -73,6 +85,9 @@ internal sealed class LabelEvidence
             _kept < LeastKept ? 0
             : _reused == 0 ? Strongest
             : Math.Clamp(Math.Log(_kept / Math.Pow(_reused, 2)), 0, Strongest);
-        _replacement = Math.Max(Math.Log((given - kept + 0.2) / (given + 2)), Math.Max(Conflict, -4));
+        if (_isRecycled)
+            _agreement = Math.Min(_agreement, IfRecycled);
+        var replacedShare = (given - kept + 0.2) / (given + 2);
+        _replacement = replacedShare > CommonShare ? 0 : Math.Max(Math.Log(replacedShare), Math.Max(Conflict, -4));
     }
 }

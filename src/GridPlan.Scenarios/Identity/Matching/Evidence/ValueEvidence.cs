@@ -34,8 +34,13 @@ internal sealed class ValueEvidence
     {
         Old = before;
         New = after;
-        _oldRarity = Rarities(before);
-        _newRarity = Rarities(after);
+        var oldCounts = Counts(before);
+        var newCounts = Counts(after);
+        _oldRarity = Rarities(before, oldCounts);
+        _newRarity = Rarities(after, newCounts);
+        IsSteady =
+            oldCounts.Sum(count => Math.Min(count.Value, newCounts.GetValueOrDefault(count.Key)))
+            >= 0.6 * Math.Min(oldCounts.Values.Sum(), newCounts.Values.Sum());
         _oldStep = RoundingStep(before);
         _newStep = RoundingStep(after);
         _fineStep = Math.Min(_oldStep, _newStep);
@@ -46,6 +51,9 @@ internal sealed class ValueEvidence
     public double[] Old { get; }
 
     public double[] New { get; }
+
+    /// <summary>Whether most values occur on both sides. If not, an equal value is a coincidence.</summary>
+    public bool IsSteady { get; }
 
     /// <summary>The newer values over the older, as with growth or another unit.</summary>
     public double Scale { get; private set; } = 1;
@@ -61,13 +69,13 @@ internal sealed class ValueEvidence
     public double Weigh(int old, int current) => Weigh(Old[old], New[current], Math.Min(_oldRarity[old], _newRarity[current]), _tolerance);
 
     /// <summary>Compares the sums of several lines, each of which was rounded.</summary>
-    public double WeighSums(double oldSum, double newSum, IndexPair first, int pieces) =>
-        Weigh(
-            oldSum,
-            newSum,
-            Math.Min(_oldRarity[first.Old], _newRarity[first.New]) - 1,
-            Math.Min((_tolerance + _fineStep / 2) * pieces, 0.15 * Math.Abs(newSum))
-        );
+    public double WeighSums(ReadOnlySpan<int> oldArms, ReadOnlySpan<int> newArms)
+    {
+        var old = Sum(Old, _oldRarity, oldArms);
+        var current = Sum(New, _newRarity, newArms);
+        var tolerance = Math.Min((_tolerance + _fineStep / 2) * (oldArms.Length + newArms.Length), 0.15 * Math.Abs(current.Value));
+        return Weigh(old.Value, current.Value, Math.Min(old.Rarity, current.Rarity) - 1, tolerance);
+    }
 
     public void Learn(IReadOnlyList<IndexPair> pairs)
     {
@@ -104,8 +112,15 @@ internal sealed class ValueEvidence
         _weights[0] = Math.Log(same[0] / (filled.Count + PriorPairs));
     }
 
-    /// <summary>For each value, minus the logarithm of the chance that another element has it.</summary>
-    private static float[] Rarities(double[] values)
+    private static (double Value, double Rarity) Sum(double[] values, float[] rarities, ReadOnlySpan<int> arms)
+    {
+        (double Value, double Rarity) sum = default;
+        foreach (var arm in arms)
+            sum = (sum.Value + values[arm / 2], Math.Max(sum.Rarity, rarities[arm / 2]));
+        return sum;
+    }
+
+    private static Dictionary<float, int> Counts(double[] values)
     {
         var counts = new Dictionary<float, int>();
         foreach (var value in values)
@@ -114,6 +129,12 @@ internal sealed class ValueEvidence
                 CollectionsMarshal.GetValueRefOrAddDefault(counts, (float)value, out _)++;
         }
 
+        return counts;
+    }
+
+    /// <summary>For each value, minus the logarithm of the chance that another element has it.</summary>
+    private static float[] Rarities(double[] values, Dictionary<float, int> counts)
+    {
         // A value that stands once is the rarer, the fewer values repeat at all.
         var repeating = (counts.Values.Count(count => count > 1) + 1f) / (counts.Count + 1);
         var total = values.Count(double.IsFinite);

@@ -9,6 +9,8 @@ internal sealed partial class Alignment
     // Buses that agree so well are not explained better by a cut.
     private const double Unmistakable = 10;
 
+    private const double Telling = 4;
+
     private static readonly IndexPair NoRoutes = new(-1, -1);
 
     private enum StepKind
@@ -86,10 +88,14 @@ internal sealed partial class Alignment
 
         var agrees = areFree && !line.IsContradicted && !buses.IsContradicted && _before.Degree(ends.Old) == _after.Degree(ends.New);
         if (withRoutes && !arrives && !(agrees && (_odds.ShapeKept || buses.Total >= Unmistakable)))
-            AddRouteSteps(from, step, mayOverlap: line.IsContradicted || buses.IsContradicted);
+            AddRouteSteps(
+                from,
+                step,
+                mayOverlap: line.IsContradicted || buses.IsContradicted || (buses.Total < Telling && !HasExtent(oldArm))
+            );
     }
 
-    /// <param name="mayOverlap">Whether both sides may have several lines. A pole that was replaced by its like is the same pole.</param>
+    /// <param name="mayOverlap">Whether both sides may have several lines. A pole as far along the same line is the same pole.</param>
     private void AddRouteSteps(in Guess from, Step step, bool mayOverlap)
     {
         var oldRange = _oldRoutes.From(step.Arms.Old);
@@ -114,6 +120,9 @@ internal sealed partial class Alignment
 
                 var oldArms = _oldRoutes.ArmsOf(oldIndex);
                 var newArms = _newRoutes.ArmsOf(newIndex);
+                var isExact = Math.Abs(old.Extent - current.Extent) <= 1e-6 * current.Extent;
+                if (!isExact && !overlaps && (IsUnchanged(oldArms[^1], newArms[^1]) || IsUnchanged(oldArms[0], newArms[0])))
+                    continue;
                 var weight = _evidence.OfRuns(oldArms, newArms).Total;
                 if (!IsWithinRegion(oldArms))
                     weight = Math.Min(weight, 0);
@@ -122,6 +131,15 @@ internal sealed partial class Alignment
             }
         }
     }
+
+    private bool HasExtent(int oldArm) => _evidence.Extents is [var extent, ..] && Math.Abs(extent.Old[oldArm / 2]) > 0;
+
+    /// <summary>A line that is as long as it was has been moved, not cut.</summary>
+    private bool IsUnchanged(int oldArm, int newArm) =>
+        _evidence.Extents is [var extent, ..]
+        && HasExtent(oldArm)
+        && extent.Old[oldArm / 2] == extent.New[newArm / 2]
+        && extent.Weigh(oldArm / 2, newArm / 2) > 1;
 
     /// <summary>Evidence from outside the region must not count for a step, as its rivals could not gather it.</summary>
     private bool IsWithinRegion(ReadOnlySpan<int> arms)

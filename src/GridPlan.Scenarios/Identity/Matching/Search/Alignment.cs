@@ -25,10 +25,12 @@ internal sealed partial class Alignment
     private readonly List<Guess> _guesses = [];
     private readonly List<Step> _steps = [];
     private readonly List<double> _leads = [];
+    private readonly List<double> _keptElsewhere = [];
     private readonly double[] _degreeWeights = new double[6];
 
     // For a line that ends at the very bus that it should.
     private readonly double _arrivalWeight;
+    private bool _allowsMoves;
 
     public Alignment(ExportEvidence evidence, Pairing pairing, ChangeOdds odds)
     {
@@ -44,13 +46,22 @@ internal sealed partial class Alignment
         _arrivalWeight = Math.Log(_after.Buses.Length) + 4;
         for (var bus = 0; bus < _after.Buses.Length; bus++)
             _degreeWeights[DegreeClass(bus)]++;
+
+        // A rare number of lines says more than a common one. Where the whole shape is kept, even a run of like poles says something.
         for (var degree = 0; degree < _degreeWeights.Length; degree++)
-            _degreeWeights[degree] = Math.Min(3, Math.Log((_after.Buses.Length + 1) / (_degreeWeights[degree] + 1)));
+            _degreeWeights[degree] = Math.Clamp(
+                Math.Log((_after.Buses.Length + 1) / (_degreeWeights[degree] + 1)),
+                odds.ShapeKept ? 0.3 : 0,
+                3
+            );
     }
 
     public int Size => _region.Count;
 
     public bool IsCutShort => _region.IsCutShort;
+
+    /// <summary>After <see cref="Report"/>: whether a line that was moved to a bus nearby had a part in it.</summary>
+    public bool SawMove { get; private set; }
 
     /// <summary>The weight of all that lies around a pair of buses, which must be paired.</summary>
     public double Weigh(IndexPair root, int junctions)
@@ -66,7 +77,6 @@ internal sealed partial class Alignment
                 NewBus = root.New,
                 Arrival = -1,
                 Next = -1,
-                Probability = 1,
             }
         );
         _region[0].FirstGuess = 0;
@@ -76,6 +86,14 @@ internal sealed partial class Alignment
                 SpreadFrom(node);
         }
 
+        return Sum(allowsMoves: true);
+    }
+
+    public double Sum(bool allowsMoves)
+    {
+        _allowsMoves = allowsMoves;
+        for (var node = 0; node < _region.Count; node++)
+            _region[node].BestWeight = 0;
         for (var node = _region.Count - 1; node >= 0; node--)
             SumAt(node);
         return _guesses[0].Beyond;
@@ -85,6 +103,9 @@ internal sealed partial class Alignment
     public void Report(Findings findings)
     {
         findings.Clear();
+        SawMove = false;
+        for (var index = 0; index < _guesses.Count; index++)
+            GuessAt(index).Probability = index == 0 ? 1 : 0;
         for (var node = 0; node < _region.Count; node++)
         {
             var first = findings.Buses.Count;
@@ -101,7 +122,7 @@ internal sealed partial class Alignment
                         guess.IsExplored || _region.IsHub(_region[node].Bus)
                     );
                 if (guess.IsExplored)
-                    Distribute(guess, node == 0, findings);
+                    Distribute(node, guess, findings);
             }
         }
     }
@@ -135,30 +156,62 @@ internal sealed partial class Alignment
     private void SumAt(int node)
     {
         ref var here = ref _region[node];
+        (double Weight, int Arrival) best = (0, -1);
         for (var index = here.FirstGuess; index >= 0; index = _guesses[index].Next)
         {
             ref var guess = ref GuessAt(index);
             if (guess.IsExplored)
             {
-                Fill(guess);
+                Fill(node, guess);
                 guess.Beyond = _assignment.Total() + guess.Rows * _odds.Removal + guess.Columns * _odds.Addition;
-                foreach (var arm in _before.ArmsAt(here.Bus))
-                    guess.Beyond += KeptElsewhere(arm);
+                foreach (var kept in _keptElsewhere)
+                    guess.Beyond += kept;
             }
 
-            here.BestWeight = Math.Max(here.BestWeight, guess.Own + guess.Beyond);
+            if (guess.Own + guess.Beyond > best.Weight)
+                best = (guess.Own + guess.Beyond, guess.Arrival);
         }
 
-        if (node > 0)
-            _region[here.Parent].BestWeight = Math.Max(_region[here.Parent].BestWeight, here.BestWeight);
+        if (node == 0)
+            return;
+        here.BestArrival = best.Arrival;
+        here.MovedWeight = best.Arrival < 0 ? 0 : MovedNearby(here.Arrival, best.Arrival, best.Weight);
+        here.BestWeight = Math.Max(here.BestWeight, best.Weight);
+        _region[here.Parent].BestWeight = Math.Max(_region[here.Parent].BestWeight, here.BestWeight);
     }
 
     /// <summary>
     /// What lies beyond an arm may have been connected elsewhere, so its weight is not lost with the arm. Without this, a large branch
     /// that was moved would pay for any wrong pairs that lead to it.
     /// </summary>
-    private double KeptElsewhere(int arm) =>
-        _region.Below(arm) is >= 0 and var node ? Math.Max(0, _region[node].BestWeight - _arrivalWeight) : 0;
+    private double KeptElsewhere(int arm, int newBus) =>
+        Math.Max(KeptNearby(arm, newBus), _region.Below(arm) is >= 0 and var node ? _region[node].BestWeight - _arrivalWeight : 0);
+
+    private double KeptNearby(int arm, int newBus)
+    {
+        var kept = 0.0;
+        if (_region.Below(arm) is >= 0 and var node)
+        {
+            ref var below = ref _region[node];
+            kept = below.MovedWeight > 0 && _after.Tail(below.BestArrival) != newBus ? below.MovedWeight : 0;
+        }
+        else if (_pairing.Old.Partner[_before.Head(arm)] is >= 0 and var partner && _after.Degree(partner) <= ArmAssignment.MostExact)
+        {
+            foreach (var back in _after.ArmsAt(partner))
+            {
+                if (!_pairing.New.Taken[back / 2] && _after.Head(back) != newBus)
+                    kept = Math.Max(kept, MovedNearby(arm, back ^ 1, _arrivalWeight));
+            }
+        }
+
+        return Math.Max(kept, 0);
+    }
+
+    /// <summary>Against a removal and an addition: that a line with its values unchanged now starts at another bus nearby.</summary>
+    private double MovedNearby(int oldArm, int newArm, double beyond) =>
+        _allowsMoves && _evidence.OfArms(oldArm, newArm) is { IsContradicted: false, Total: > 1 } line
+            ? beyond + line.Total + ChangeOdds.MovedNearby - _odds.Removal - _odds.Addition
+            : 0;
 
     /// <summary>Against both its arms staying alone.</summary>
     private double OddsOf(in Step step)
@@ -166,20 +219,33 @@ internal sealed partial class Alignment
         var odds = step.Weight - _odds.Removal - _odds.Addition;
         if (step.Target >= 0)
             odds += GuessAt(step.Target).Own + GuessAt(step.Target).Beyond;
-        return step.Kind == StepKind.MovedEnd ? odds : odds - KeptElsewhere(step.Arms.Old);
+        return step.Kind == StepKind.MovedEnd ? odds : odds - _keptElsewhere[step.Row];
     }
 
-    private void Fill(in Guess guess)
+    private void Fill(int node, in Guess guess)
     {
+        _keptElsewhere.Clear();
+        foreach (var arm in _before.ArmsAt(_region[node].Bus))
+        {
+            if (IsOnward(_pairing.Old, arm, _region[node].Arrival))
+                _keptElsewhere.Add(KeptElsewhere(arm, guess.NewBus));
+        }
+
         _assignment.Reset(guess.Rows, guess.Columns);
         foreach (ref readonly var step in CollectionsMarshal.AsSpan(_steps)[guess.FirstStep..guess.EndStep])
             _assignment.Add(step.Row, step.Column, OddsOf(step));
     }
 
-    private void Distribute(in Guess guess, bool isRoot, Findings findings)
+    private void Distribute(int node, in Guess guess, Findings findings)
     {
-        Fill(guess);
+        Fill(node, guess);
         _assignment.Normalise();
+        if (guess.Probability > Findings.Doubt)
+        {
+            foreach (var arm in _before.ArmsAt(_region[node].Bus))
+                SawMove |= IsOnward(_pairing.Old, arm, _region[node].Arrival) && KeptNearby(arm, guess.NewBus) > 0;
+        }
+
         foreach (ref readonly var step in CollectionsMarshal.AsSpan(_steps)[guess.FirstStep..guess.EndStep])
         {
             var probability = guess.Probability * Math.Exp(OddsOf(step) + _assignment[step.Row, step.Column]);
@@ -187,7 +253,7 @@ internal sealed partial class Alignment
                 GuessAt(step.Target).Probability += probability;
             if (probability < Negligible)
                 continue;
-            var isComplete = isRoot && step.Kind is StepKind.Arrives or StepKind.MovedEnd;
+            var isComplete = node == 0 && step.Kind is StepKind.Arrives or StepKind.MovedEnd;
             if (step.Routes.Old < 0)
                 findings.AddLines([step.Arms.Old], [step.Arms.New], probability, isComplete);
             else

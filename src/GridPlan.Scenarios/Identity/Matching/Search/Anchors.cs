@@ -13,6 +13,7 @@ internal sealed class Anchors(ExportEvidence evidence)
     private readonly MatchGraph _after = evidence.After;
     private readonly double _enough = Math.Log(evidence.After.Buses.Length) + 12;
     private readonly List<(IndexPair Buses, IndexPair Arrival)> _walk = [];
+    private int[] _proposed = [];
 
     /// <summary>For each bus a hash of these values of its own and of its lines; zero where all are zero.</summary>
     public static ulong[] Keys(MatchGraph graph, IEnumerable<double[]> busColumns, IEnumerable<double[]> lineColumns)
@@ -57,8 +58,16 @@ internal sealed class Anchors(ExportEvidence evidence)
         ];
     }
 
-    /// <summary>Whether nothing at the bus contradicts the pair, and its surroundings agree too well for chance.</summary>
-    public bool Confirms(IndexPair buses)
+    /// <summary>Those of the pairs that nothing at the bus contradicts, and whose surroundings agree too well for chance.</summary>
+    public List<IndexPair> Confirmed(List<IndexPair> pairs)
+    {
+        _proposed = MatchGraph.Filled(_before.Buses.Length, -1);
+        foreach (var pair in pairs)
+            _proposed[pair.Old] = pair.New;
+        return pairs.FindAll(Confirms);
+    }
+
+    private bool Confirms(IndexPair buses)
     {
         var own = evidence.OfBuses(buses.Old, buses.New);
         var degree = _before.Degree(buses.Old);
@@ -102,7 +111,7 @@ internal sealed class Anchors(ExportEvidence evidence)
     }
 
     /// <summary>Across a line of no extent, a split or a join makes the next pole look like this one.</summary>
-    private bool CouldSlide(int bus) =>
+    public bool CouldSlide(int bus) =>
         _before.ArmsAt(bus) is [var one, var other]
         && !Array.Exists(evidence.Extents, column => Math.Abs(column.Old[one / 2] * column.Old[other / 2]) > 0);
 
@@ -112,12 +121,13 @@ internal sealed class Anchors(ExportEvidence evidence)
         if (newArms.Length > MostArms || _before.Degree(buses.Old) > MostArms)
             return default;
         var total = 0.0;
+        var bestOwnLine = 0.0;
         var used = 0u;
         foreach (var oldArm in _before.ArmsAt(buses.Old))
         {
             if (oldArm == (arrival.Old ^ 1))
                 continue;
-            (int Place, double Weight, bool Leads) best = (-1, double.NegativeInfinity, false);
+            (int Place, double Weight, double OfLine, bool Leads) best = (-1, double.NegativeInfinity, 0, false);
             for (var place = 0; place < newArms.Length; place++)
             {
                 if ((used >> place & 1) != 0 || newArms[place] == (arrival.New ^ 1))
@@ -126,20 +136,27 @@ internal sealed class Anchors(ExportEvidence evidence)
                     continue;
                 var end = evidence.OfBuses(_before.Head(oldArm), _after.Head(newArms[place]));
                 if (line.Total + end.Total > best.Weight)
-                    best = (place, line.Total + end.Total, !end.IsContradicted);
+                    best = (place, line.Total + end.Total, line.Total, !end.IsContradicted);
             }
 
             if (best.Place < 0)
                 continue;
             used |= 1u << best.Place;
             var ends = new IndexPair(_before.Head(oldArm), _after.Head(newArms[best.Place]));
+            if (arrival.Old < 0 && (_proposed[ends.Old] != ends.New || !best.Leads))
+                bestOwnLine = Math.Max(bestOwnLine, best.OfLine);
             if (!best.Leads || WasWalked(ends))
                 continue;
-            total += best.Weight;
+
+            // Copies of one design agree in everything but their places, so beyond its first line only what is unique speaks for a pair.
+            if (_proposed[ends.Old] == ends.New)
+                total += best.Weight;
+            else
+                total += evidence.Position?.Weigh(ends.Old, ends.New) ?? 0;
             _walk.Add((ends, new(oldArm, newArms[best.Place])));
         }
 
-        return (total, (int)uint.PopCount(used));
+        return (total + bestOwnLine, (int)uint.PopCount(used));
     }
 
     private bool WasWalked(IndexPair buses)

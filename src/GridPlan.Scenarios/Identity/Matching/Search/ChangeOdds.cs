@@ -5,6 +5,9 @@ internal sealed record ChangeOdds
 {
     public const double MovedEnd = -7;
 
+    /// <summary>To one particular bus nearby.</summary>
+    public const double MovedNearby = -9;
+
     /// <summary>A line that is cut once is often cut again.</summary>
     public const double FurtherPiece = -1.5;
 

@@ -18,6 +18,8 @@ internal sealed class Findings
 
     public ChangeTally Tally { get; } = new();
 
+    public List<IndexPair> CertainBuses() => [.. Buses.Where(bus => bus.Explored > 1 - Doubt).Select(bus => bus.Pair)];
+
     public void Clear()
     {
         Buses.Clear();

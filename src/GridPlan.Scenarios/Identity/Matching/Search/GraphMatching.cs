@@ -43,7 +43,8 @@ internal sealed class GraphMatching
     /// <summary>Labels are judged by buses that were recognised without them.</summary>
     private void LearnFromValues()
     {
-        var (loads, extents) = (_evidence.Loads, _evidence.Extents);
+        var loads = Array.FindAll(_evidence.Loads, column => column.IsSteady);
+        var extents = Array.FindAll(_evidence.Extents, column => column.IsSteady);
         var unchanged = _anchors.Propose(loads, extents);
         var byLength = _anchors.Propose([], [.. extents.Take(1)]);
         _proposals = _anchors.Undisputed([.. unchanged, .. byLength]);
@@ -59,7 +60,7 @@ internal sealed class GraphMatching
 
         _cancellation.ThrowIfCancellationRequested();
         _evidence.LearnValues(_proposals, _evidence.ArmsBetween(_proposals));
-        var anchors = _proposals.FindAll(_anchors.Confirms);
+        var anchors = _anchors.Confirmed(_proposals);
         if (anchors.Count >= LeastAnchors)
         {
             _evidence.LearnLabels(anchors, _evidence.ArmsBetween(anchors));
@@ -92,6 +93,14 @@ internal sealed class GraphMatching
         if (IsRefuted(first))
             return null;
         first.TallyLeftovers();
+        var isWhole = first.Visited.Count == sample.Old.Partner.Count(partner => partner >= 0) && first.Work < WorkOfSample;
+        bool IsLeft(PairingSide side, int bus) => side.Partner[bus] == PairingSide.Alone || (isWhole && side.IsFree(bus));
+        if (_evidence.BusIds.Twins.Count(twin => IsLeft(sample.Old, twin.Old) && IsLeft(sample.New, twin.New)) > 1)
+        {
+            _evidence.BusIds.NoteRecycling();
+            _evidence.LineIds.NoteRecycling();
+        }
+
         List<IndexPair> buses = [.. first.Visited.OrderBy(pair => pair.Old)];
         List<IndexPair> arms = [.. sample.Arms.OrderBy(pair => pair.Old)];
         _evidence.LearnValues(buses, arms);
@@ -110,7 +119,7 @@ internal sealed class GraphMatching
             .Where(labels => labels.IsTrusted)
             .SelectMany(labels => labels.Twins)
             .ToList();
-        var anchors = _anchors.Undisputed(_anchors.Undisputed(_proposals.Concat(twins)).Where(_anchors.Confirms));
+        var anchors = _anchors.Confirmed(_anchors.Undisputed(_proposals.Concat(twins)));
         roots.AddRange(anchors.Where(pairing.TryPair).Select(pair => pair.Old));
         var stride = isSample ? roots.Count / RootsOfSample + 1 : 1;
         spread.From(roots.Where((_, place) => place % stride == 0));
@@ -118,9 +127,15 @@ internal sealed class GraphMatching
             return (pairing, spread);
 
         _corrections.Orient(pairing, spread, onlyIfAttached: true);
-        StartAtSources(pairing, spread);
+        StartAtSources(odds.ShapeKept ? Math.Min(Enough, 2) : Enough, pairing, spread);
         StartAt(twins, Enough, pairing, spread);
-        StartAt(_proposals, Enough + Math.Log(_evidence.After.Buses.Length), pairing, spread);
+        if (anchors.Count < LeastAnchors)
+            StartAt(
+                _proposals.FindAll(pair => !_anchors.CouldSlide(pair.Old)),
+                Enough + Math.Log(_evidence.After.Buses.Length),
+                pairing,
+                spread
+            );
         _corrections.Orient(pairing, spread, onlyIfAttached: false);
         return (pairing, spread);
     }
@@ -128,7 +143,7 @@ internal sealed class GraphMatching
     /// <summary>The weight at which a part that nothing leads to is matched. A tiny network cannot show much.</summary>
     private double Enough => Math.Min(12, 0.4 * Math.Max(_evidence.Before.Buses.Length, _evidence.After.Buses.Length) - 0.5);
 
-    private void StartAtSources(Pairing pairing, Spread spread)
+    private void StartAtSources(double enough, Pairing pairing, Spread spread)
     {
         static List<int> Sources(PairingSide side) =>
             [.. Enumerable.Range(0, side.Partner.Length).Where(bus => side.IsFree(bus) && side.Graph.Buses[bus].Source)];
@@ -139,14 +154,16 @@ internal sealed class GraphMatching
         var trials = oldSources
             .SelectMany(old => newSources.Select(current => new IndexPair(old, current)))
             .Select(pair => (Pair: pair, Weight: spread.Try(pair)))
-            .Where(trial => trial.Weight > Enough + Math.Log(Findings.Doubt))
+            .Where(trial => trial.Weight > enough + Math.Log(Findings.Doubt))
             .OrderByDescending(trial => trial.Weight)
             .ToList();
-        foreach (var (pair, weight) in trials.Where(trial => trial.Weight >= Enough && pairing.AreFree(trial.Pair)))
+        foreach (var (pair, weight) in trials.Where(trial => trial.Weight >= enough && pairing.AreFree(trial.Pair)))
         {
             var rivals = trials.Where(other => (other.Pair.Old == pair.Old) != (other.Pair.New == pair.New) && pairing.AreFree(other.Pair));
             var odds = rivals.Sum(other => Math.Exp(other.Weight - weight));
-            if (odds < Findings.Doubt && pairing.TryPair(pair))
+
+            // A rival that fits nearly as well is a copy, and the difference may be nothing but the changes that each has had.
+            if (odds < Findings.Doubt && rivals.All(other => other.Weight < 0.7 * weight) && pairing.TryPair(pair))
                 spread.From([pair.Old]);
             else
                 Candidates.Add(spread.Candidates.Buses, pair, 1 / (1 + odds));
@@ -159,10 +176,25 @@ internal sealed class GraphMatching
         foreach (var pair in pairs.Where(pairing.AreFree).TakeWhile(_ => spread.Work < mostWork))
         {
             var weight = spread.Try(pair);
-            if (weight >= enough && pairing.TryPair(pair))
+            if (weight >= enough && Resembles(pair) && pairing.TryPair(pair))
                 spread.From([pair.Old]);
             else if (weight > 0)
-                Candidates.Add(spread.Candidates.Buses, pair, Math.Max(Candidates.LeastProbability, Math.Exp(weight - enough)));
+                Candidates.Add(spread.Candidates.Buses, pair, Math.Clamp(Math.Exp(weight - enough), Candidates.LeastProbability, 0.5));
         }
+    }
+
+    /// <summary>The ids of a lateral that was removed may have gone to a new one, so a bus that nothing leads to needs more than ids.</summary>
+    private bool Resembles(IndexPair buses)
+    {
+        if (_evidence.OfBuses(buses.Old, buses.New).IsContradicted)
+            return false;
+        var oldArms = _evidence.Before.ArmsAt(buses.Old).ToArray();
+        var newArms = _evidence.After.ArmsAt(buses.New).ToArray();
+        var loads = Array.FindAll(_evidence.Loads, column => Math.Abs(column.Old[buses.Old]) > 0);
+        return oldArms.Length == 0
+            || newArms.Length == 0
+            || _evidence.Position?.Weigh(buses.Old, buses.New) > 1
+            || (loads.Length > 0 && loads.All(column => column.Old[buses.Old] == column.New[buses.New]))
+            || oldArms.Any(old => newArms.Any(current => !_evidence.OfArms(old, current).IsContradicted));
     }
 }

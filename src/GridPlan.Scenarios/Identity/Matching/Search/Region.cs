@@ -23,7 +23,10 @@ internal sealed class Region(PairingSide side)
 
     public bool IsOpen(int bus) => _nodeOfBus[bus] is >= 0 and var node && _nodes[node].IsOpen;
 
-    /// <summary>Breadth first over junctions, following each run of poles to its end.</summary>
+    /// <summary>
+    /// Breadth first over junctions, following each run of poles to its end. It stops only between two depths, as twin branches
+    /// that were seen to different depths would seem to differ.
+    /// </summary>
     public void Grow(int root, int junctions)
     {
         foreach (var node in _nodes)
@@ -32,15 +35,20 @@ internal sealed class Region(PairingSide side)
         IsCutShort = false;
         Add(root, -1, -1);
         var mostBuses = junctions * BusesForJunction;
+        var endOfDepth = 1;
         for (var node = 0; node < Count; node++)
         {
             if (_nodes[node].IsOpen || (node > 0 && IsHub(_nodes[node].Bus)))
                 continue;
-            if (node > 0 && (junctions-- <= 0 || Count > mostBuses))
+            if (node >= endOfDepth)
             {
-                IsCutShort = true;
-                return;
+                IsCutShort = junctions <= 0 || Count > mostBuses;
+                if (IsCutShort)
+                    return;
+                endOfDepth = Count;
             }
+
+            junctions -= node > 0 ? 1 : 0;
 
             this[node].IsOpen = true;
             foreach (var arm in _graph.ArmsAt(_nodes[node].Bus))
@@ -91,4 +99,10 @@ internal struct RegionNode
 
     /// <summary>The most weight that any guess finds here and below.</summary>
     public double BestWeight;
+
+    /// <summary>The newer arm by which the best guess here is reached.</summary>
+    public int BestArrival;
+
+    /// <summary>The weight of that guess if its line was moved to where that arm starts.</summary>
+    public double MovedWeight;
 }

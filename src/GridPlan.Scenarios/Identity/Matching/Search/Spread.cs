@@ -10,6 +10,7 @@ internal sealed class Spread(ExportEvidence evidence, Pairing pairing, ChangeOdd
 
     private readonly Alignment _alignment = new(evidence, pairing, odds);
     private readonly Findings _findings = new();
+    private readonly Findings _withoutMoves = new();
     private readonly bool[] _wasVisited = new bool[evidence.Before.Buses.Length];
 
     public Candidates Candidates { get; } = new();
@@ -93,7 +94,8 @@ internal sealed class Spread(ExportEvidence evidence, Pairing pairing, ChangeOdd
             var head = evidence.Before.Head(arm);
             if (pairing.Old.Taken[arm / 2] || pairing.Old.Partner[head] < 0 || evidence.Before.OnlyArm(root.Old, head) != arm)
                 continue;
-            if (evidence.After.OnlyArm(root.New, pairing.Old.Partner[head]) is >= 0 and var same && pairing.TryLink([arm], [same]))
+            var same = evidence.After.OnlyArm(root.New, pairing.Old.Partner[head]);
+            if (same >= 0 && (!evidence.OfArms(arm, same).IsContradicted || ArmPairs(root) == 1) && pairing.TryLink([arm], [same]))
                 Tally.Steps++;
         }
 
@@ -105,16 +107,31 @@ internal sealed class Spread(ExportEvidence evidence, Pairing pairing, ChangeOdd
         _alignment.Weigh(root, junctions);
         _alignment.Report(_findings);
         Work += _alignment.Size;
-        var progressed = false;
-        foreach (var (pair, _, explored) in _findings.Buses)
+        var buses = _findings.CertainBuses();
+        var runs = _findings.CertainRuns.ToList();
+
+        // A move can be weighed only roughly, so it may cast doubt on a pair but not make one certain.
+        if (_alignment.SawMove)
         {
-            if (explored <= 1 - Findings.Doubt || !pairing.TryPair(pair))
+            _alignment.Sum(allowsMoves: false);
+            _alignment.Report(_withoutMoves);
+            buses = [.. buses.Intersect(_withoutMoves.CertainBuses())];
+            runs.RemoveAll(run =>
+                !_withoutMoves.CertainRuns.Exists(other => other.Old.SequenceEqual(run.Old) && other.New.SequenceEqual(run.New))
+            );
+        }
+
+        var progressed = false;
+        foreach (var pair in buses)
+        {
+            if (evidence.BusIds.Forbids(pair.Old, pair.New) || !pairing.TryPair(pair))
                 continue;
+
             paired.Enqueue(pair.Old);
             progressed = true;
         }
 
-        foreach (var (old, current) in _findings.CertainRuns)
+        foreach (var (old, current) in runs)
             progressed |= pairing.TryLink(old, current);
         return progressed;
     }
