@@ -7,12 +7,14 @@ namespace GridPlan.Cli.Client;
 /// <param name="VersionId">The version named, or else the head.</param>
 internal sealed record Reference(string Kind, string Id, string Name, string HeadId, string VersionId)
 {
+    public Reference Of(params string[] kinds) =>
+        kinds.Contains(Kind) ? this : throw new InvalidInputException($"'{Name}' is a {Kind}.", $"Name a {string.Join(" or ", kinds)}.");
+
     /// <summary>For a command that adds a version, which always follows the head.</summary>
     public Reference Writable(params string[] kinds) =>
-        !kinds.Contains(Kind) ? throw new InvalidInputException($"'{Name}' is a {Kind}.", $"Name a {string.Join(" or ", kinds)}.")
-        : VersionId != HeadId
+        Of(kinds).VersionId != HeadId
             ? throw new InvalidInputException($"{VersionId} is not the head of '{Name}'.", "Name the head, or branch from that version.")
-        : this;
+            : this;
 }
 
 /// <summary>Finds what people type: a name or an id, optionally followed by <c>@number</c> or <c>@tag</c>, or a version's id.</summary>

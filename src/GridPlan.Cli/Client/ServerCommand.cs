@@ -12,6 +12,10 @@ namespace GridPlan.Cli.Client;
 /// <summary>One invocation of a command that works against a running server.</summary>
 internal sealed class ServerCommand(ParseResult parsed, Terminal terminal, ServerConnection server, CancellationToken cancellation)
 {
+    public const string BrokenLimitFields = "newlyBrokenLimits { kind element value limit description }";
+
+    private const int MostLimitsListed = 5;
+
     private References? _references;
 
     public ParseResult Parsed { get; } = parsed;
@@ -67,23 +71,40 @@ internal sealed class ServerCommand(ParseResult parsed, Terminal terminal, Serve
         Server.MutateAsync(mutation, input, fields, Cancellation);
 
     /// <summary>Adds a version after the target's head, and says so.</summary>
+    /// <param name="moreFields">Of the version, for <paramref name="printMore"/> and for JSON.</param>
     public async Task WriteAsync(
         string mutation,
         Reference target,
         Dictionary<string, object?> input,
-        IReadOnlyDictionary<string, InputFile>? uploads = null
+        IReadOnlyDictionary<string, InputFile>? uploads = null,
+        string moreFields = "",
+        Action<JsonNode>? printMore = null
     )
     {
         input[$"{target.Kind}Id"] = target.Id;
         input["expectedVersionId"] = target.HeadId;
-        var version = (
-            await Server.MutateAsync(mutation, input, "version { id number message changes { totalCount } }", Cancellation, uploads)
-        )["version"]!;
+        var fields = $"version {{ id number message changes {{ totalCount }} {BrokenLimitFields} {moreFields} }}";
+        var version = (await Server.MutateAsync(mutation, input, fields, Cancellation, uploads))["version"]!;
         Print(new { version }, () =>
+        {
             Terminal.Line(
                 $"{target.Name}@{version["number"]}: {version["message"]} ({version.Text("changes.totalCount")} element(s) changed; {version["id"]})"
-            )
-        );
+            );
+            printMore?.Invoke(version);
+        });
+        WarnOfBrokenLimits(version);
+    }
+
+    /// <param name="version">With <see cref="BrokenLimitFields"/>.</param>
+    public void WarnOfBrokenLimits(JsonNode version)
+    {
+        var broken = version.Items("newlyBrokenLimits").Select(limit => limit.Text("description")).ToList();
+        if (broken.Count == 0)
+            return;
+        var rest = broken.Count > MostLimitsListed ? $"; and {broken.Count - MostLimitsListed:N0} more" : "";
+        Terminal.Warn([
+            $"Version {version["number"]} newly breaks {broken.Count:N0} electrical limit(s): {string.Join("; ", broken.Take(MostLimitsListed))}{rest}.",
+        ]);
     }
 
     public void Print(object json, Action readable)

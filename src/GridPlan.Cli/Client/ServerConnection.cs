@@ -10,8 +10,10 @@ namespace GridPlan.Cli.Client;
 /// <summary>A running server, reached through its public GraphQL API alone.</summary>
 internal sealed class ServerConnection : IDisposable
 {
-    private const string Errors =
-        "errors { message ... on ConflictError { conflicts { elementKind elementId field base ours theirs reason } } }";
+    public const string ConflictFields =
+        "elementKind elementId field base ours theirs reason message choices { description take moveTo } movesTo nearBuses scenarioElementId";
+
+    private const string Errors = $"errors {{ message ... on ConflictError {{ conflicts {{ {ConflictFields} }} }} }}";
 
     private static readonly JsonSerializerOptions Variables = new(JsonSerializerDefaults.Web)
     {
@@ -35,9 +37,16 @@ internal sealed class ServerConnection : IDisposable
     }
 
     /// <summary>The value of the query's first field.</summary>
-    public async Task<JsonNode?> QueryAsync(string query, object? variables, CancellationToken cancellation)
+    /// <param name="uploads">By the path of their place in the variable <c>input</c>, such as <c>files.0.upload</c>.</param>
+    public async Task<JsonNode?> QueryAsync(
+        string query,
+        object? variables,
+        CancellationToken cancellation,
+        IReadOnlyDictionary<string, InputFile>? uploads = null
+    )
     {
-        using var body = JsonContent.Create(new { query, variables }, options: Variables);
+        var operation = new { query, variables };
+        using HttpContent body = uploads is null ? JsonContent.Create(operation, options: Variables) : Multipart(operation, uploads);
         return await PostAsync(body, cancellation);
     }
 
@@ -60,7 +69,6 @@ internal sealed class ServerConnection : IDisposable
     }
 
     /// <summary>The payload of a mutation that has succeeded.</summary>
-    /// <param name="uploads">By the path of their place in the input, such as <c>files.0.upload</c>.</param>
     /// <exception cref="ConflictsException">A merge or rebase needs resolutions.</exception>
     public async Task<JsonNode> MutateAsync(
         string mutation,
@@ -72,10 +80,7 @@ internal sealed class ServerConnection : IDisposable
     {
         var query =
             $"mutation($input: {char.ToUpperInvariant(mutation[0])}{mutation[1..]}Input!) {{ {mutation}(input: $input) {{ {fields} {Errors} }} }}";
-        using HttpContent body = uploads is null
-            ? JsonContent.Create(new { query, variables = new { input } }, options: Variables)
-            : Multipart(new { query, variables = new { input } }, uploads);
-        var payload = (await PostAsync(body, cancellation))!;
+        var payload = (await QueryAsync(query, new { input }, cancellation, uploads))!;
         if (payload["errors"]?[0] is not { } error)
             return payload;
         throw error["conflicts"] is { } conflicts ? new ConflictsException(conflicts) : new InvalidInputException(error.Text("message"));

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using GridPlan.Cli.Client;
 using GridPlan.Cli.Options;
 using GridPlan.Cli.Output;
 using GridPlan.Model;
-using GridPlan.Scenarios.Merging;
 
 namespace GridPlan.Cli.Commands.Remote;
 
@@ -115,7 +113,45 @@ internal static class EditCommands
         );
     }
 
-    private static Option<string> MessageOption() => new("--message", "-m") { Description = "Why." };
+    public static Command Revert(Terminal terminal)
+    {
+        var version = new Argument<string>("VERSION") { Description = "A network or a scenario, with @NUMBER or @TAG." };
+        var message = MessageOption();
+        return ServerCommand.Define(
+            new("revert", "Add a version to a network or a scenario with the content of an earlier one.") { version, message },
+            terminal,
+            async call =>
+            {
+                var earlier = (await call.FindAsync(version)).Of("network", "scenario");
+                if (earlier.VersionId == earlier.HeadId)
+                    throw new InvalidInputException($"That is the head of '{earlier.Name}'.", "Add @NUMBER or @TAG for the version to go back to.");
+                await call.WriteAsync(
+                    earlier.Kind == "network" ? "revertNetwork" : "revertScenario",
+                    earlier,
+                    new() { ["toVersionId"] = earlier.VersionId, ["message"] = call.Parsed.GetValue(message) }
+                );
+            }
+        );
+    }
+
+    public static Command Accept(Terminal terminal)
+    {
+        var name = ServerCommand.ReferenceArgument("NETWORK");
+        return ServerCommand.Define(
+            new("accept", "Let following scenarios move onto a network's flagged exports, up to the version named.") { name },
+            terminal,
+            async call =>
+            {
+                var network = (await call.FindAsync(name)).Of("network");
+                await call.MutateAsync("acceptNetworkVersion", new { versionId = network.VersionId }, "");
+                call.Print(new { acceptedVersionId = network.VersionId }, () =>
+                    terminal.Line($"Accepted '{network.Name}' up to {network.VersionId}. Following scenarios move onto it where that is clean.")
+                );
+            }
+        );
+    }
+
+    public static Option<string> MessageOption() => new("--message", "-m") { Description = "Why." };
 
     private static Option<string> ChangesOption(string what) =>
         new("--changes") { Description = $"{what}: GraphQL's ChangeInput as JSON, or a file of it.", HelpName = "JSON" };
@@ -128,67 +164,18 @@ internal static class EditCommands
         Func<ServerCommand, Reference, Task<Dictionary<string, object?>>> describe
     )
     {
-        var take = CommonOptions.OptionalChoice<MergeSide>("--take", "Settle every conflict that --resolutions leaves for one side.");
-        var resolutions = new Option<string>("--resolutions")
-        {
-            Description = "GraphQL's ResolutionInput as JSON, or a file of it.",
-            HelpName = "JSON",
-        };
-        var (changes, message) = (ChangesOption("Changes to make before validation"), MessageOption());
-        foreach (var option in (Option[])[take, resolutions, changes, message])
-            command.Add(option);
+        var conflicts = new ConflictFlags(command);
+        var changes = ChangesOption("Changes to make before validation");
+        var message = MessageOption();
+        command.Add(changes);
+        command.Add(message);
         return ServerCommand.Define(command, terminal, async call =>
         {
             var target = (await call.FindAsync(scenario)).Writable("scenario");
-            var (input, chosen, settled) = (
-                await describe(call, target),
-                new List<object?>(call.JsonListOf(resolutions)),
-                new HashSet<string>()
-            );
-            (input["resolutions"], input["changes"], input["message"]) = (chosen, call.JsonListOf(changes), call.Parsed.GetValue(message));
-            while (true)
-            {
-                try
-                {
-                    await call.WriteAsync(mutation, target, input);
-                    return;
-                }
-                catch (ConflictsException exception)
-                {
-                    // Settling the fields can uncover a loop or an island, so it may take several rounds.
-                    var conflicts = exception.Conflicts.AsArray().Select(conflict => conflict!).ToList();
-                    var fresh = conflicts.FindAll(conflict => settled.Add(conflict.ToJsonString()));
-                    if (call.Parsed.GetValue(take) is not { } side || fresh.Count == 0)
-                        throw Show(call, conflicts);
-                    chosen.AddRange(
-                        fresh.Select(c => new
-                        {
-                            elementKind = c["elementKind"],
-                            elementId = c["elementId"],
-                            field = c["field"],
-                            take = side,
-                        })
-                    );
-                    terminal.Warn(fresh.Select(c => $"took {KebabCase.Of(side)} for {c["elementId"]} {c["field"]}".TrimEnd()));
-                }
-            }
+            var input = await describe(call, target);
+            input["changes"] = call.JsonListOf(changes);
+            input["message"] = call.Parsed.GetValue(message);
+            await conflicts.WriteAsync(call, mutation, target, input);
         });
-    }
-
-    private static InvalidInputException Show(ServerCommand call, List<JsonNode> conflicts)
-    {
-        string[] columns = ["elementKind", "elementId", "field", "base", "ours", "theirs", "reason"];
-        call.Print(new { conflicts }, () =>
-            call.Terminal.Table(
-                "Conflicts",
-                ["Kind", "Id", "Field", "Base", "Ours", "Theirs", "Reason"],
-                conflicts.Select(conflict => columns.Select(conflict.Text).ToList()),
-                columns.Length
-            )
-        );
-        return new InvalidInputException(
-            $"{conflicts.Count} conflict(s); nothing was saved.",
-            "Repeat with --resolutions, or with --take ours or --take theirs."
-        );
     }
 }

@@ -20,7 +20,7 @@ internal static class HistoryCommands
                 await References.LoadAsync(
                     call.Server,
                     call.Cancellation,
-                    "following standing { status networkVersionsBehind portfolioVersionsBehind }"
+                    "following standing { status networkVersionsBehind portfolioVersionsBehind waitsFor }"
                 )
             ).Lineages;
             IEnumerable<JsonNode> Of(string kind) => all.Where(lineage => lineage.Kind == kind).Select(lineage => lineage.Node);
@@ -59,9 +59,10 @@ internal static class HistoryCommands
             async call =>
             {
                 var lineage = await call.FindAsync(name);
+                var flags = lineage.Kind == "network" ? "concerns awaitsAcceptance" : "";
                 var query =
                     $"query($id: ID!, $after: String) {{ {lineage.Kind}(id: $id) {{ versions(first: 500, after: $after) "
-                    + $"{{ nodes {{ id number kind author createdAt message }} {Page} }} }} }}";
+                    + $"{{ nodes {{ id number kind author createdAt message {flags} }} {Page} }} }} }}";
                 var versions = await call.Server.PagesAsync(
                     query,
                     after => new { id = lineage.Id, after },
@@ -78,7 +79,7 @@ internal static class HistoryCommands
                                 version.Text("number"),
                                 version.Text("createdAt")[..16].Replace('T', ' '),
                                 version.Text("author"),
-                                version.Text("message"),
+                                version.Text("message") + (version.Is("awaitsAcceptance") ? " (flagged)" : ""),
                             }
                         ),
                         textColumns: 4
@@ -95,7 +96,7 @@ internal static class HistoryCommands
         {
             const string Query =
                 "query($from: ID!, $to: ID!, $after: String) { diff(fromVersionId: $from, toVersionId: $to, first: 500, after: $after) "
-                + $"{{ nodes {{ elementKind elementId kind fields {{ field before after }} }} {Page} }} }}";
+                + $"{{ nodes {{ elementKind elementId formerIds kind fields {{ field before after }} }} {Page} }} }}";
             var (first, second) = (await call.FindAsync(from), await call.FindAsync(to));
             var differences = await call.Server.PagesAsync(
                 Query,
@@ -118,9 +119,10 @@ internal static class HistoryCommands
                             .Select(field =>
                                 new[]
                                 {
-                                    Word(element, "elementKind"),
-                                    element.Text("elementId"),
-                                    Word(element, "kind"),
+                                    element.Words("elementKind"),
+                                    element.Text("elementId")
+                                        + (element.Texts("formerIds") is { Count: > 0 } former ? $" (was {string.Join(", ", former)})" : ""),
+                                    element.Words("kind"),
                                     field.Text("field"),
                                     field.Text("before"),
                                     field.Text("after"),
@@ -198,12 +200,12 @@ internal static class HistoryCommands
         });
     }
 
-    private static string Word(JsonNode node, string path) => node.Text(path).ToLowerInvariant();
-
     private static string StateOf(JsonNode lineage) =>
-        lineage.Text("archived") == "true"
+        lineage.Is("archived")
             ? "archived"
-            : Word(lineage, "standing.status") + (lineage.Text("following") == "true" ? ", following" : "");
+            : lineage.Words("standing.status")
+                + (lineage.Is("following") ? ", following" : "")
+                + (lineage.Is("following") && lineage.Items("standing.waitsFor").Any() ? ", waits for a flagged export" : "");
 
     private static string Figure(JsonNode row, string group, string name, int decimals)
     {

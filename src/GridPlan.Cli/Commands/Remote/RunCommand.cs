@@ -70,12 +70,15 @@ internal static class RunCommand
                     expectedVersionId = target.HeadId,
                 };
                 if (call.Parsed.GetValue(apply) && run.Text("status") == "SUCCEEDED")
-                    version = (await call.MutateAsync("applyRun", write, "version { id number message }"))["version"];
+                    version = (await call.MutateAsync("applyRun", write, $"version {{ id number message {ServerCommand.BrokenLimitFields} }}"))["version"];
             }
             finally
             {
                 Print(call, run, result, version, target);
             }
+
+            if (version is not null)
+                call.WarnOfBrokenLimits(version);
         });
     }
 

@@ -30,10 +30,13 @@ internal static class TransferCommands
             into,
             allowMeshed,
         };
+        var reimport = new ReimportFlags(command);
         var flags = new NetworkFlags(command, "FILE");
         return ServerCommand.Define(command, terminal, async call =>
         {
             var path = call.Parsed.GetRequiredValue<string>("FILE");
+            if (call.Parsed.GetValue(into) is null || IsArchive(path))
+                reimport.RequireNone(call.Parsed);
             var files = InputFile.Load(path);
             if (IsArchive(path))
             {
@@ -62,7 +65,7 @@ internal static class TransferCommands
             {
                 if (flags.OverridesAssumptions(call.Parsed))
                     throw new InvalidInputException("A new version keeps the network's assumptions.", "Change them with gridplan commit.");
-                await call.WriteAsync($"reimport{typeName}", (await call.FindAsync(target)).Writable(kind), input, uploads);
+                await reimport.SendAsync(call, (await call.FindAsync(target)).Writable(kind), input, uploads);
                 return;
             }
 
