@@ -9,7 +9,7 @@ namespace GridPlan.Grains.Networks;
 
 /// <summary>The size and indices of a network and of each of its feeders.</summary>
 /// <param name="FeederOfBus">By bus id: the position of its feeder.</param>
-internal sealed record FeederFigures(PartFigures System, List<PartFigures> Feeders, Dictionary<string, int> FeederOfBus)
+internal sealed record FeederFigures(PartFigures System, List<PartFigures> ByFeeder, Dictionary<string, int> FeederOfBus)
 {
     public static FeederFigures Of(ResolvedVersion version)
     {
@@ -18,12 +18,18 @@ internal sealed record FeederFigures(PartFigures System, List<PartFigures> Feede
         var report = TryReport(version);
         var indices = report?.Feeders.ToDictionary(feeder => feeder.Id) ?? [];
         var buses = Enumerable.Range(0, network.Buses.Length).ToList();
-        var feeders = buses.Where(bus => topology.IsRadial && topology.FeederLine[bus] >= 0).GroupBy(bus => topology.FeederLine[bus]).OrderBy(feeder => feeder.Key).ToList();
+        var starts = topology.IsRadial ? Feeders.StartLines(network) : [];
+        var feeders = buses.Take(starts.Length)
+            .Where(bus => starts[bus] >= 0 && topology.IsSupplied(bus))
+            .OrderBy(bus => starts[bus])
+            .GroupBy(bus => Feeders.IdOf(network.Lines[starts[bus]]))
+            .Where(feeder => report is null || indices.ContainsKey(feeder.Key))
+            .ToList();
         var figures = feeders.ConvertAll(feeder =>
         {
-            var id = network.Lines[feeder.Key].Id;
-            var lines = feeder.Select(bus => network.Lines[topology.ParentLine[bus]]);
-            return Figures(network, [.. feeder], lines, indices.GetValueOrDefault(id)) with { Id = id };
+            var lines = feeder.Select(bus => topology.ParentLine[bus]).SelectMany(line => topology.ParallelGroupOf(line) ?? [line]);
+            var part = Figures(network, [.. feeder], lines.Select(line => network.Lines[line]), indices.GetValueOrDefault(feeder.Key));
+            return part with { Id = feeder.Key };
         });
         return new(
             Figures(network, buses, network.Lines.Where(line => !line.NormallyOpen), report?.System),
@@ -50,8 +56,8 @@ internal sealed record FeederFigures(PartFigures System, List<PartFigures> Feede
 
         return
         [
-            .. before.Feeders.Select((feeder, old) => new PartMovement(feeder, successors.TryGetValue(old, out var current) ? after.Feeders[current] : null)),
-            .. after.Feeders.Where((_, current) => !taken.Contains(current)).Select(feeder => new PartMovement(null, feeder)),
+            .. before.ByFeeder.Select((feeder, old) => new PartMovement(feeder, successors.TryGetValue(old, out var current) ? after.ByFeeder[current] : null)),
+            .. after.ByFeeder.Where((_, current) => !taken.Contains(current)).Select(feeder => new PartMovement(null, feeder)),
         ];
     }
 

@@ -65,6 +65,8 @@ internal sealed partial class ElementTranslation(Content older, Content scenario
     /// <summary>Something that names a line and one of its buses, as a regulator does, stays on the piece at that bus.</summary>
     public string IdOf(ElementKey old, object namedBy)
     {
+        if (namedBy is LoadGrowth && scenario.BaseNetwork!.Lines.FirstOrDefault(line => line.Feeder == old.Id) is { } start)
+            return NameOfFeeder(start);
         if (Pieces(old) is not [_, _, ..] pieces)
             return IdOf(old);
         var buses = ElementGroups.References(namedBy).Where(other => other.Target.Kind == ElementKind.Bus).Select(other => IdOf(other.Target));
@@ -113,6 +115,14 @@ internal sealed partial class ElementTranslation(Content older, Content scenario
             .GroupBy(bus => bus.Value, bus => Successors(new(ElementKind.Bus, bus.Key)).Select(link => link.New).OfType<string>())
             .Select(ring => ring.SelectMany(ids => ids).Distinct().ToList());
         return survivors.FirstOrDefault(ring => ring.Count > 0) ?? [];
+    }
+
+    /// <summary>An export may rename a feeder too. A name that the plan gave stays.</summary>
+    private string NameOfFeeder(Line start)
+    {
+        var key = ElementKey.Of(start);
+        var isOwnName = older.Find(key) is not Line pinned || pinned.Feeder != start.Feeder;
+        return isOwnName || Pieces(key) is not [var first, ..] ? start.Feeder! : Feeders.IdOf((Line)newer.Find(key with { Id = first })!);
     }
 
     private IEnumerable<string> BusesOf(object element) =>

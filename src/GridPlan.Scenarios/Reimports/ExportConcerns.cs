@@ -50,8 +50,9 @@ internal static class ExportConcerns
     {
         if (!older.Topology.IsRadial)
             return [];
-        var feeders = Enumerable.Range(0, gone.Length).GroupBy(bus => older.Topology.FeederLine[bus]).Where(feeder => feeder.Key >= 0);
-        var lost = feeders.Where(buses => buses.Count() >= FewestThatCount && buses.All(bus => gone[bus])).Select(buses => older.Lines[buses.Key].Id).ToList();
+        var starts = Feeders.StartLines(older);
+        var feeders = Enumerable.Range(0, gone.Length).Where(bus => starts[bus] >= 0).GroupBy(bus => Feeders.IdOf(older.Lines[starts[bus]]));
+        var lost = feeders.Where(buses => buses.Count() >= FewestThatCount && buses.All(bus => gone[bus])).Select(buses => buses.Key).ToList();
         return lost.Count == 0 ? [] : [$"It lacks {Counted.Of(lost.Count, "whole feeder")}, such as '{lost[0]}'."];
     }
 
