@@ -6,6 +6,7 @@ using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Networks;
 using GridPlan.Grains.Versions;
 using GridPlan.Scenarios.Identity;
+using GridPlan.Scenarios.Reimports;
 using HotChocolate.Types.Relay;
 using MediatR;
 
@@ -78,10 +79,14 @@ internal static class FreshExports
     public static async Task<FreshExport> ExportOfAsync(this IReimportSettings settings, ImportResult imported, ISourceGrain network, VersionReader versions)
     {
         ImportedTopology.Check(imported, settings.AllowMeshed);
+        var given = imported.Given is { } columns
+            ? GivenData.Where(type => columns.HasTable(type.Table), (type, field) => columns.Has(type.Table, field.Column ?? field.Name))
+            : null;
         if (settings.KeepAssumptions && await network.DescribeAsync() is { Head: var head })
             imported = imported.WithAssumptions((await versions.ContentAsync(Variant.Of(head))).Network!.Assumptions);
         return new(ContentDocument.Of(imported.RequireNetwork()), imported.Report)
         {
+            Given = given,
             Corrections = settings.Corrections,
             Accepted = settings.Accept,
         };
