@@ -11,6 +11,8 @@ import { Shell } from './Shell';
 
 const ReliabilityView = lazy(() => import('@/reliability/ReliabilityView'));
 const PortfolioView = lazy(() => import('@/portfolio/PortfolioView'));
+const PlanView = lazy(() => import('@/plan/PlanView'));
+const PreviewView = lazy(() => import('@/reimport/PreviewView'));
 const StudiesView = lazy(() => import('@/studies/StudiesView'));
 const StudyForm = lazy(() => import('@/studies/StudyForm'));
 const RunView = lazy(() => import('@/runs/RunView'));
@@ -32,6 +34,8 @@ export function App() {
                 <Route path="reliability" element={<ReliabilityView />} />
                 <Route path="portfolio" element={<PortfolioView />} />
                 <Route path="history" element={<HistoryView />} />
+                {kind === 'scenarios' && <Route path="plan" element={<PlanView />} />}
+                {kind === 'networks' && <Route path="preview" element={<PreviewView />} />}
                 {kind === 'scenarios' ? (
                   <Route path="studies">
                     <Route index element={<StudiesView />} />

@@ -1,44 +1,46 @@
 import { useState, type ReactNode } from 'react';
 import { ApiError } from '@/api/client';
 import type { ConflictFragment, MergeSide, ResolutionInput } from '@/api/generated/graphql';
-import { fieldName } from '@/lib/elements';
 import type { FormValues } from '@/lib/form';
-import { counted, jsonValue } from '@/lib/format';
+import { counted } from '@/lib/format';
+import { WithGraph } from '@/map/MapFigure';
 import { FormDialog } from '@/ui/Dialog';
 import { Notice } from '@/ui/Status';
-import { elementName } from './names';
+import { ConflictChoices, type Settlement } from './ConflictChoices';
+import { ConflictMap } from './ConflictMap';
 
 const keyOf = ({ elementKind, elementId, field }: ConflictFragment) => JSON.stringify([elementKind, elementId, field]);
 
 const conflictsIn = (error: unknown) =>
   error instanceof ApiError && error.failure?.__typename === 'ConflictError' ? error.failure.conflicts : undefined;
 
+const offers = (conflict: ConflictFragment, { take, moveTo, elsewhere }: Settlement) =>
+  elsewhere ? conflict.movesTo !== null : conflict.choices.some((choice) => choice.take === take && choice.moveTo === moveTo);
+
 interface ConflictDialogProps {
   title: string;
   submit: string;
-  /** What the other side is called. */
-  theirs: string;
+  /** The network version that the result will stand on, in whose ids the conflicts are. */
+  network: string | undefined;
   known?: ConflictFragment[];
   perform: (resolutions: ResolutionInput[], values: FormValues) => Promise<unknown>;
   onClose: () => void;
   children: ReactNode;
 }
 
-/** Tries a merge or a rebase, and asks for a side in each conflict until it goes through. Settling some can bring others to light. */
-export function ConflictDialog({ title, submit, theirs, known = [], perform, onClose, children }: ConflictDialogProps) {
+/** Tries a merge or a rebase, and asks for a choice in each conflict until it goes through. Settling some can bring others to light. */
+export function ConflictDialog({ title, submit, network, known = [], perform, onClose, children }: ConflictDialogProps) {
   const [conflicts, setConflicts] = useState(known);
   const [standing, setStanding] = useState(0);
-  const [taken, setTaken] = useState<Record<string, MergeSide>>({});
-  const sides: [MergeSide, string][] = [
-    ['OURS', 'This scenario'],
-    ['THEIRS', theirs],
-    ['BASE', 'As it was before'],
-  ];
+  const [settled, setSettled] = useState<Record<string, Settlement>>({});
+  const [currentKey, setCurrentKey] = useState<string>();
+  const current = conflicts.find((conflict) => keyOf(conflict) === currentKey) ?? conflicts[0];
+  const settle = (conflict: ConflictFragment, settlement: Settlement) => setSettled({ ...settled, [keyOf(conflict)]: settlement });
 
   const attempt = async (values: FormValues) => {
     const resolutions = conflicts.flatMap((conflict) => {
-      const take = taken[keyOf(conflict)];
-      return take ? [{ elementKind: conflict.elementKind, elementId: conflict.elementId, field: conflict.field, take }] : [];
+      const [{ elementKind, elementId, field }, settlement] = [conflict, settled[keyOf(conflict)]];
+      return settlement ? [{ elementKind, elementId, field, take: settlement.take, moveTo: settlement.moveTo }] : [];
     });
     try {
       await perform(resolutions, values);
@@ -46,6 +48,7 @@ export function ConflictDialog({ title, submit, theirs, known = [], perform, onC
       const found = conflictsIn(error) ?? [];
       setConflicts([...new Map([...conflicts, ...found].map((conflict) => [keyOf(conflict), conflict])).values()]);
       setStanding(resolutions.length > 0 ? found.length : 0);
+      if (found[0]) setCurrentKey(keyOf(found[0]));
       throw error;
     }
   };
@@ -53,16 +56,20 @@ export function ConflictDialog({ title, submit, theirs, known = [], perform, onC
   // Choices made against one version say nothing about another.
   const forget = () => {
     setConflicts([]);
-    setTaken({});
+    setSettled({});
     setStanding(0);
   };
-  const takeAll = (side: MergeSide) => setTaken(Object.fromEntries(conflicts.map((conflict) => [keyOf(conflict), side])));
+  const takeAll = (take: MergeSide) => {
+    const side = { take, moveTo: null };
+    const open = conflicts.filter((conflict) => offers(conflict, side));
+    setSettled({ ...settled, ...Object.fromEntries(open.map((conflict) => [keyOf(conflict), side])) });
+  };
 
   return (
     <FormDialog
       title={title}
       submit={submit}
-      wide={conflicts.length > 0}
+      wide={!!current}
       perform={attempt}
       explains={(error) => !!conflictsIn(error)}
       onClose={onClose}
@@ -70,53 +77,56 @@ export function ConflictDialog({ title, submit, theirs, known = [], perform, onC
       <div className="stack" onChange={forget}>
         {children}
       </div>
-      {conflicts.length > 0 && (
-        <Notice
-          tone="warning"
-          action={
-            conflicts.length > 1 && (
-              <>
-                <button type="button" onClick={() => takeAll('OURS')}>
-                  Keep all of ours
-                </button>
-                <button type="button" onClick={() => takeAll('THEIRS')}>
-                  Take all of theirs
-                </button>
-              </>
-            )
-          }
-        >
-          {counted(conflicts.length, 'conflict')}. Choose what to keep.
-        </Notice>
-      )}
-      {conflicts.map((conflict) => {
-        const key = keyOf(conflict);
-        const values = { OURS: conflict.ours, THEIRS: conflict.theirs, BASE: conflict.base };
-        return (
-          <fieldset key={key} className="conflict">
-            <legend>
-              {elementName(conflict)}
-              {conflict.field !== null && `: ${fieldName(conflict.elementKind, conflict.field)}`}
-            </legend>
-            <p className="muted">{conflict.message}</p>
-            <div className="sides">
-              {sides.map(([side, label]) => (
-                <label key={side}>
-                  <input
-                    type="radio"
-                    name={key}
-                    required
-                    checked={taken[key] === side}
-                    onChange={() => setTaken({ ...taken, [key]: side })}
-                  />{' '}
-                  {label}
-                  <strong>{values[side] === null ? 'Absent' : jsonValue(values[side])}</strong>
-                </label>
+      {current && (
+        <>
+          <Notice
+            tone="warning"
+            action={
+              conflicts.length > 1 && (
+                <>
+                  <button type="button" onClick={() => takeAll('OURS')}>
+                    Keep all of ours
+                  </button>
+                  <button type="button" onClick={() => takeAll('THEIRS')}>
+                    Take all of theirs
+                  </button>
+                </>
+              )
+            }
+          >
+            {counted(conflicts.length, 'conflict')}. Nothing is saved until each has a choice.
+          </Notice>
+          <div className="conflicts">
+            <div className="stack">
+              {conflicts.map((conflict) => (
+                <ConflictChoices
+                  key={keyOf(conflict)}
+                  name={keyOf(conflict)}
+                  conflict={conflict}
+                  settlement={settled[keyOf(conflict)]}
+                  isCurrent={conflict === current}
+                  onFocus={() => setCurrentKey(keyOf(conflict))}
+                  onSettle={(settlement) => settle(conflict, settlement)}
+                />
               ))}
             </div>
-          </fieldset>
-        );
-      })}
+            {network && (
+              <WithGraph version={network}>
+                {(graph) => (
+                  <ConflictMap
+                    graph={graph}
+                    conflicts={conflicts}
+                    current={current}
+                    settlement={settled[keyOf(current)]}
+                    onCurrent={(conflict) => setCurrentKey(keyOf(conflict))}
+                    onSettle={(settlement) => settle(current, settlement)}
+                  />
+                )}
+              </WithGraph>
+            )}
+          </div>
+        </>
+      )}
       {standing > 0 && <Notice tone="error">These choices leave {counted(standing, 'conflict')}, shown above. Nothing was saved.</Notice>}
     </FormDialog>
   );

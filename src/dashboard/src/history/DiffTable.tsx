@@ -14,7 +14,7 @@ export function DiffTable({ from, to }: { from: string; to: string }) {
     <Loaded query={query} pick={(data) => data.diff}>
       {({ nodes, totalCount }) =>
         !nodes?.length ? (
-          <Empty title="The content is the same" />
+          <Empty title="The content is the same">Ids are not content, and may still differ.</Empty>
         ) : (
           <>
             {totalCount > nodes.length && (
@@ -26,7 +26,15 @@ export function DiffTable({ from, to }: { from: string; to: string }) {
               rows={nodes}
               pageSize={10}
               columns={[
-                { title: 'Element', cell: elementName },
+                {
+                  title: 'Element',
+                  cell: (row) => (
+                    <>
+                      {elementName(row)}
+                      {row.formerIds.length > 0 && <small>was {row.formerIds.join(', ')}</small>}
+                    </>
+                  ),
+                },
                 { title: 'Change', cell: ({ kind }) => <Badge tone={TONES[kind]}>{words(kind)}</Badge> },
                 {
                   title: 'Fields',

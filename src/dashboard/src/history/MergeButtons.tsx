@@ -2,12 +2,14 @@ import { GitMerge, GitPullRequestArrow } from 'lucide-react';
 import { useState } from 'react';
 import { mutate } from '@/api/client';
 import { MergeScenarioDocument, RebaseScenarioDocument, type StandingFragment } from '@/api/generated/graphql';
-import { lineageOf } from '@/api/ids';
+import { lineageOf, numberOf } from '@/api/ids';
 import { useQueryString } from '@/lib/url';
 import type { Lineage } from '@/lineage/context';
 import { useCatalogue } from '@/lineage/useCatalogue';
+import { useNetworkPin } from '@/lineage/useNetworkPin';
 import { DialogButton } from '@/ui/Dialog';
 import { SelectField } from '@/ui/Fields';
+import { ListNotice } from '@/ui/Status';
 import { ConflictDialog } from './ConflictDialog';
 
 interface RebaseProps {
@@ -45,7 +47,7 @@ function RebaseDialog({ onClose, ...latest }: RebaseProps & { onClose: () => voi
     <ConflictDialog
       title="Rebase"
       submit="Rebase"
-      theirs="The newer data"
+      network={standing.latestNetworkVersionId ?? undefined}
       known={standing.conflicts}
       onClose={onClose}
       perform={async (resolutions) => {
@@ -63,6 +65,7 @@ function RebaseDialog({ onClose, ...latest }: RebaseProps & { onClose: () => voi
           .join(' and ')}
         .
       </p>
+      <ListNotice tone="warning" title="It moves past a flagged export." sentences={standing.waitsFor} />
     </ConflictDialog>
   );
 }
@@ -70,12 +73,16 @@ function RebaseDialog({ onClose, ...latest }: RebaseProps & { onClose: () => voi
 function MergeDialog({ lineage, onClose }: { lineage: Lineage; onClose: () => void }) {
   const [expectedVersionId] = useState(lineage.head.id);
   const [, editUrl] = useQueryString();
+  const [from, setFrom] = useState<string>();
+  const [network] = [useNetworkPin(expectedVersionId), useNetworkPin(from)]
+    .filter((pin) => pin !== undefined)
+    .sort((a, b) => numberOf(b) - numberOf(a));
   const others = Object.entries(useCatalogue().choices('scenarios')).filter(([id]) => lineageOf(id) !== lineage.id);
   return (
     <ConflictDialog
       title={`Merge into ${lineage.name}`}
       submit="Merge"
-      theirs="The other scenario"
+      network={network}
       onClose={onClose}
       perform={async (resolutions, values) => {
         await mutate(MergeScenarioDocument, {
@@ -84,7 +91,14 @@ function MergeDialog({ lineage, onClose }: { lineage: Lineage; onClose: () => vo
         editUrl({ v: null });
       }}
     >
-      <SelectField label="Bring in the changes of" name="from" none="Choose a scenario" required choices={Object.fromEntries(others)} />
+      <SelectField
+        label="Bring in the changes of"
+        name="from"
+        none="Choose a scenario"
+        required
+        choices={Object.fromEntries(others)}
+        onChange={setFrom}
+      />
     </ConflictDialog>
   );
 }

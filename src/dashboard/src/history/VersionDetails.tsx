@@ -6,6 +6,7 @@ import type { FormValues } from '@/lib/form';
 import { dateTime, words } from '@/lib/format';
 import { useLineage } from '@/lineage/context';
 import { useCatalogue } from '@/lineage/useCatalogue';
+import { RevertNetworkButton, SavedMatches } from '@/reimport/ExportNotices';
 import { Card, Facts } from '@/ui/Card';
 import { FormButton } from '@/ui/Dialog';
 import { TextField } from '@/ui/Fields';
@@ -41,6 +42,7 @@ export function VersionDetails() {
           hint="Separated by commas. A tag that another version has moves here."
         />
       </FormButton>
+      {kind === 'networks' && !isHead && <RevertNetworkButton label="Revert to it…" network={lineage} toVersionId={version.id} />}
       {kind === 'scenarios' && !isHead && (
         <FormButton
           label="Revert to it…"
@@ -77,6 +79,9 @@ export function VersionDetails() {
         <Card title="Changes" hint="Against its parent" flush>
           <DiffTable from={version.parentId} to={version.id} />
         </Card>
+      )}
+      {version.__typename === 'NetworkVersion' && version.parentId && version.kind !== 'COMMIT' && (
+        <SavedMatches version={version.id} kept={version.kept} />
       )}
     </div>
   );

@@ -58,6 +58,7 @@ export function VersionGraph({ versions }: { versions: VersionInfoFragment[] }) 
                         {tag.name}
                       </Badge>
                     ))}
+                  {version.__typename === 'NetworkVersion' && version.awaitsAcceptance && <Badge tone="error">Flagged</Badge>}
                 </span>
                 <small className="muted">
                   {!own && `${nameOf(version.id)} · `}

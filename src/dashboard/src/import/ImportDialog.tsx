@@ -2,14 +2,10 @@ import { FileUp } from 'lucide-react';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { mutate } from '@/api/client';
-import {
-  ImportNetworkDocument,
-  ImportPortfolioDocument,
-  ReimportNetworkDocument,
-  ReimportPortfolioDocument,
-} from '@/api/generated/graphql';
+import { ImportNetworkDocument, ImportPortfolioDocument, ReimportPortfolioDocument } from '@/api/generated/graphql';
 import type { FormValues } from '@/lib/form';
 import type { Lineage } from '@/lineage/context';
+import { startReimport } from '@/reimport/draft';
 import { DialogButton, FormDialog } from '@/ui/Dialog';
 import { CheckField, More, NumberField, Segments, SelectField, TextField } from '@/ui/Fields';
 import { DropZone } from './DropZone';
@@ -32,7 +28,7 @@ function withFiles(files: File[], added: File[]) {
   return all.every((file) => /\.csv$/i.test(file.name)) ? [...new Map(all.map((file) => [file.name, file])).values()] : added;
 }
 
-/** Returns the path of what it made. */
+/** Returns the path of what it made, or of its preview. */
 async function send(kind: Kind, chosen: File[], values: FormValues, into?: Target) {
   if (chosen.length === 0) throw new Error('Choose the files to import.');
   const options = {
@@ -46,10 +42,9 @@ async function send(kind: Kind, chosen: File[], values: FormValues, into?: Targe
 
   if (into) {
     const { id, head } = into.lineage;
-    const revision = { ...source, expectedVersionId: head.id, message: values.text('message') };
-    await (kind === 'networks'
-      ? mutate(ReimportNetworkDocument, { input: { ...revision, networkId: id, allowMeshed } })
-      : mutate(ReimportPortfolioDocument, { input: { ...revision, portfolioId: id } }));
+    const message = values.text('message');
+    if (kind === 'networks') return startReimport({ ...source, networkId: id, allowMeshed }, message);
+    await mutate(ReimportPortfolioDocument, { input: { ...source, portfolioId: id, expectedVersionId: head.id, message } });
     return `/${kind}/${id}/history`;
   }
 
@@ -80,7 +75,7 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
   return (
     <FormDialog
       title={into ? 'Import a new version' : 'Import'}
-      submit="Import"
+      submit={into?.kind === 'networks' ? 'Preview' : 'Import'}
       perform={(values) => send(kind, files, values, into)}
       onDone={(path) => navigate(path)}
       onClose={onClose}

@@ -5,8 +5,10 @@ import type { LineageKind } from '@/api/ids';
 import type { Operation } from '@/api/client';
 import { ViewBoundary } from '@/app/ViewBoundary';
 import { useQueryString } from '@/lib/url';
+import { FlagNotice } from '@/reimport/ExportNotices';
 import { ImportNotice } from '@/ui/ImportNotes';
 import { Loaded, ShownWarnings } from '@/ui/Status';
+import { VersionLimits } from './BrokenLimits';
 import { contextOf, useLineage, type Lineage, type LineageContext } from './context';
 import { LineageHeader } from './LineageHeader';
 
@@ -39,20 +41,22 @@ function viewsOf({ kind, hasNetwork, hasPortfolio }: LineageContext) {
   return Object.entries({
     ...(hasNetwork && { map: 'Network', reliability: 'Reliability' }),
     ...(hasPortfolio && { portfolio: 'Portfolio' }),
-    ...(kind === 'scenarios' ? { studies: 'Studies' } : { report: 'Import report' }),
+    ...(kind === 'scenarios' ? { plan: 'Plan', studies: 'Studies' } : { report: 'Import report' }),
     history: 'History',
   });
 }
 
 function Frame({ context }: { context: LineageContext }) {
-  // A run or a sweep may be of an earlier version, and shows its own notes. The import report is about nothing else.
-  const hasOwnNotes = /\/(runs\/|sweeps\/|report$)/.test(useLocation().pathname);
+  // A run or a sweep may be of an earlier version, and shows its own notes. So do the import report and a preview.
+  const hasOwnNotes = /\/(runs\/|sweeps\/|(report|preview)$)/.test(useLocation().pathname);
   const notes = hasOwnNotes ? null : context.version.importNotes;
   return (
     <ShownWarnings value={notes?.warnings ?? []}>
       <div className="lineage-header">
         <LineageHeader key={context.lineage.id} context={context} />
         {notes && <ImportNotice notes={notes} />}
+        <FlagNotice context={context} />
+        <VersionLimits context={context} />
         <nav className="tabs" aria-label="Views">
           {viewsOf(context).map(([view, title]) => (
             <NavLink key={view} to={context.pathTo(view)}>

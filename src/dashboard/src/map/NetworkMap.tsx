@@ -29,19 +29,31 @@ interface NetworkMapProps {
   paint: Paint;
   marks?: readonly Mark[];
   selected?: Element;
-  /** Without it, the map is a picture within a page that scrolls. */
+  /** The only kind of element that a click can select. */
+  picks?: Element['kind'];
+  /** Within a page that scrolls, the wheel zooms only with Ctrl. */
+  inPage?: boolean;
   onSelect?: (element: Element | undefined) => void;
   children?: ReactNode;
 }
 
-export function NetworkMap({ graph, layout, paint, marks = NO_MARKS, selected, onSelect, children }: NetworkMapProps) {
+export function NetworkMap({
+  graph,
+  layout,
+  paint,
+  marks = NO_MARKS,
+  selected,
+  picks,
+  inPage = false,
+  onSelect,
+  children,
+}: NetworkMapProps) {
   const host = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const viewport = useRef<Viewport>(null);
   const clickedId = useRef<string>(undefined);
   const [hover, setHover] = useState<{ element: Element; x: number; y: number; flip: boolean }>();
   const palette = usePalette();
-  const inPage = !onSelect;
 
   useEffect(() => {
     if (!host.current || !canvas.current) return;
@@ -58,7 +70,7 @@ export function NetworkMap({ graph, layout, paint, marks = NO_MARKS, selected, o
     if (selected && selected.id !== clickedId.current) viewport.current?.reveal(selected);
   }, [selected]);
 
-  const elementUnder = ({ nativeEvent }: MouseEvent) => viewport.current?.elementAt(nativeEvent.offsetX, nativeEvent.offsetY);
+  const elementUnder = ({ nativeEvent }: MouseEvent) => viewport.current?.elementAt(nativeEvent.offsetX, nativeEvent.offsetY, picks);
   const point = (event: MouseEvent) => {
     const element = event.buttons === 0 ? elementUnder(event) : undefined;
     const { offsetX: x, offsetY: y } = event.nativeEvent;

@@ -83,8 +83,8 @@ export class Viewport {
 
   panBy = (x: number, y: number) => this.behaviour.translateBy(this.surface, x / this.view.k, y / this.view.k);
 
-  elementAt(x: number, y: number) {
-    return this.scene && elementAt(this.scene.graph, this.scene.layout, this.view.invert([x, y]), PICK_PIXELS / this.view.k);
+  elementAt(x: number, y: number, only?: Element['kind']) {
+    return this.scene && elementAt(this.scene.graph, this.scene.layout, this.view.invert([x, y]), PICK_PIXELS / this.view.k, only);
   }
 
   private centre(x: number, y: number, scale: number) {

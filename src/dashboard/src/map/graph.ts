@@ -1,4 +1,4 @@
-import type { MapLineFragment, PlantFragment } from '@/api/generated/graphql';
+import type { ElementKind, MapLineFragment, PlantFragment } from '@/api/generated/graphql';
 import { at } from '@/lib/arrays';
 
 export interface MapBus {
@@ -32,6 +32,12 @@ export interface Element {
   kind: 'bus' | 'line';
   id: string;
 }
+
+/** Undefined for a kind that the map does not draw by itself. */
+export const elementOf = (kind: ElementKind, id: string): Element | undefined =>
+  kind === 'BUS' ? { kind: 'bus', id } : kind === 'LINE' ? { kind: 'line', id } : undefined;
+
+export const holds = (graph: Graph, { kind, id }: Element) => (kind === 'bus' ? graph.busIndex : graph.lineIndex).has(id);
 
 export function buildGraph(buses: readonly MapBus[], lines: readonly MapLine[], plant = NO_PLANT): Graph {
   const busIndex = new Map(buses.map((bus, index) => [bus.id, index]));

@@ -28,7 +28,7 @@ export interface Paint {
 /** A badge on an element. Its glyph tells it from others without colour. */
 export interface Mark extends Element {
   colour: string;
-  glyph: '+' | '−' | '×' | 'Δ' | 'O' | 'C';
+  glyph: '+' | '−' | '×' | 'Δ' | 'O' | 'C' | 'B' | '!' | '?';
   label: string;
 }
 

@@ -9,13 +9,15 @@ function squaredDistance([x, y]: Point, startX: number, startY: number, endX: nu
 }
 
 /** The element nearest a point, within `reach`. A bus wins only when hit closely, so that short lines can be picked too. */
-export function elementAt(graph: Graph, { x, y, bends, spacing }: Layout, point: Point, reach: number): Element | undefined {
-  let [nearest, least] = [-1, Math.min(reach * 0.7, spacing / 6) ** 2];
+export function elementAt(graph: Graph, layout: Layout, point: Point, reach: number, only?: Element['kind']): Element | undefined {
+  const { x, y, bends, spacing } = layout;
+  let [nearest, least] = [-1, (only === 'bus' ? 2 * reach : only === 'line' ? 0 : Math.min(reach * 0.7, spacing / 6)) ** 2];
   for (let bus = 0; bus < x.length; bus++) {
     const distance = (at(x, bus) - point[0]) ** 2 + (at(y, bus) - point[1]) ** 2;
     if (distance < least) [nearest, least] = [bus, distance];
   }
   if (nearest >= 0) return { kind: 'bus', id: at(graph.buses, nearest).id };
+  if (only === 'bus') return undefined;
 
   least = reach ** 2;
   for (let line = 0; line < graph.lines.length; line++) {

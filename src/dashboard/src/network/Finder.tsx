@@ -4,7 +4,7 @@ import type { Element, Graph } from '@/map/graph';
 const MOST_SUGGESTIONS = 8;
 
 /** Selects a line or a bus by id, which is also the way to do so with a keyboard. */
-export function Finder({ graph, onFind }: { graph: Graph; onFind: (element: Element) => void }) {
+export function Finder({ graph, only, onFind }: { graph: Graph; only?: Element['kind']; onFind: (element: Element) => void }) {
   const [text, setText] = useState('');
   const listId = useId();
   const all = useMemo(
@@ -14,10 +14,10 @@ export function Finder({ graph, onFind }: { graph: Graph; onFind: (element: Elem
   const matches = useMemo(() => {
     const wanted = text.trim().toLowerCase();
     if (!wanted) return [];
-    const found = all.filter((element) => nameOf(element).toLowerCase().includes(wanted));
+    const found = all.filter((element) => element.kind === (only ?? element.kind) && nameOf(element).toLowerCase().includes(wanted));
     const exact = found.filter((element) => [element.id, nameOf(element)].some((name) => name.toLowerCase() === wanted));
     return [...new Set([...exact, ...found.slice(0, MOST_SUGGESTIONS)])];
-  }, [all, text]);
+  }, [all, text, only]);
 
   return (
     <form

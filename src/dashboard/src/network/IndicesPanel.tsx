@@ -2,6 +2,7 @@ import { WhatIfIndicesDocument } from '@/api/generated/graphql';
 import { useFixed } from '@/api/hooks';
 import { MAIN_INDICES } from '@/lib/indices';
 import { useRestoration } from '@/lib/url';
+import { WhatIfLimits } from '@/lineage/BrokenLimits';
 import { IndexStats } from '@/ui/Figures';
 import { RestorationPicker } from '@/ui/RestorationPicker';
 import { Caveats, Loaded } from '@/ui/Status';
@@ -33,6 +34,7 @@ export function IndicesPanel({ whatIf }: { whatIf: WhatIf }) {
       </Loaded>
       {trying && (
         <>
+          <WhatIfLimits subject={subject} />
           <ul className="plain-list">
             {edits.map((edit) => (
               <li key={encodeEdit(edit)}>

@@ -55,16 +55,13 @@ export function PowerFlowPanel({ flow, whatIf, onSelect }: { flow: PowerFlow; wh
     return [name, shown] as const;
   });
 
-  // A limit that a what-if breaks matters more to it than those that were broken anyway.
-  const known = new Set(saved?.violations.map(({ kind, element }) => `${kind} ${element}`));
-  const fresh = saved ? flow.violations.filter(({ kind, element }) => !known.has(`${kind} ${element}`)) : [];
-  const [title, broken] = fresh.length > 0 ? ['Newly broken', fresh] : ['Broken', flow.violations];
+  const broken = flow.violations;
   const named = broken.slice(0, MOST_VIOLATIONS).map(({ description }) => description);
   const rest = broken.length > named.length ? [`and ${whole(broken.length - named.length)} more`] : [];
   return (
     <Panel title="Power flow">
       <Facts facts={Object.fromEntries(facts)} />
-      <Caveats warnings={[...flow.warnings, ...(named.length > 0 ? [`${title}: ${[...named, ...rest].join('; ')}.`] : [])]} />
+      <Caveats warnings={[...flow.warnings, ...(named.length > 0 ? [`Broken: ${[...named, ...rest].join('; ')}.`] : [])]} />
     </Panel>
   );
 }

@@ -14,7 +14,7 @@ interface Row {
   id: string;
   name: string;
   archived: boolean;
-  head: { id: string; number: number; message: string };
+  head: { id: string; number: number; message: string; awaitsAcceptance?: boolean };
 }
 
 function HeadWarnings({ version }: { version: string }) {
@@ -26,7 +26,8 @@ export function nameColumn(title: string, kind: LineageKind): Column<Row> {
     title,
     cell: (row) => (
       <>
-        <Link to={`/${kind}/${row.id}`}>{row.name}</Link> {row.archived && <Badge>Archived</Badge>} <HeadWarnings version={row.head.id} />
+        <Link to={`/${kind}/${row.id}`}>{row.name}</Link> {row.archived && <Badge>Archived</Badge>}{' '}
+        {row.head.awaitsAcceptance && <Badge tone="error">Flagged</Badge>} <HeadWarnings version={row.head.id} />
         <small>
           v{row.head.number} · {row.head.message}
         </small>

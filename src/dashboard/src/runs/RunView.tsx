@@ -5,7 +5,7 @@ import { amount, dateTime } from '@/lib/format';
 import { usePosition } from '@/lib/url';
 import { download, ExportButton } from '@/ui/ExportButton';
 import { WithImportNotes } from '@/ui/ImportNotes';
-import { FailureNotice, Loaded, Notice } from '@/ui/Status';
+import { FailureNotice, ListNotice, Loaded, Notice } from '@/ui/Status';
 import { ApplyButton } from './ApplyButton';
 import { describeStudy, isActive } from './describe';
 import { RunProgress } from './RunProgress';
@@ -56,6 +56,11 @@ function RunPage({ run }: { run: Run }) {
         )}
       </header>
       {run.variation.length > 0 && <Notice>A sweep changed the version for this run: {run.variation.join('; ')}.</Notice>}
+      <ListNotice
+        tone="warning"
+        title="Some of the saved study’s rules could not follow the network as they were."
+        sentences={run.lostRules}
+      />
       {run.status === 'CANCELLED' && result && (
         <Notice tone="warning">This run was cancelled. What follows is the best that it had by then.</Notice>
       )}

@@ -18,6 +18,31 @@ export function Notice({ tone = 'info', children, action }: { tone?: keyof typeo
   );
 }
 
+/** Shows nothing without sentences. The children are its actions. */
+export function ListNotice({
+  tone,
+  title,
+  sentences,
+  children,
+}: {
+  tone?: keyof typeof ICONS;
+  title: string;
+  sentences: string[];
+  children?: ReactNode;
+}) {
+  if (sentences.length === 0) return null;
+  return (
+    <Notice tone={tone} action={children}>
+      <strong>{title}</strong>
+      <ul className="sentences listed">
+        {sentences.map((sentence, index) => (
+          <li key={index}>{sentence}</li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}
+
 export function Spinner({ label = 'Loading…' }: { label?: string }) {
   return (
     <div className="loading" role="status">

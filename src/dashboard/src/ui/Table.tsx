@@ -4,8 +4,8 @@ import { heading, INDICES, type IndexName } from '@/lib/indices';
 
 type Figure = number | null | undefined;
 
-/** A column with a `value` holds figures: it is aligned to the right, and can be sorted. */
-export type Column<Row> = { title: string } & (
+/** A column with a `value` holds figures: it is aligned to the right, and can be sorted. `figures` only aligns it. */
+export type Column<Row> = { title: string; figures?: boolean } & (
   | { cell: (row: Row) => ReactNode; value?: (row: Row) => Figure; format?: never }
   | { cell?: never; value: (row: Row) => Figure; format: (value: Figure) => string }
 );
@@ -44,11 +44,11 @@ export function Table<Row>({ rows, columns, pageSize = 15, isCurrent }: TablePro
         <table>
           <thead>
             <tr>
-              {columns.map(({ title, value }, index) => (
+              {columns.map(({ title, value, figures }, index) => (
                 <th
                   key={index}
                   scope="col"
-                  className={value && 'figure'}
+                  className={value || figures ? 'figure' : undefined}
                   aria-sort={order?.title === title ? (order.descending ? 'descending' : 'ascending') : undefined}
                 >
                   {value ? (
@@ -66,7 +66,7 @@ export function Table<Row>({ rows, columns, pageSize = 15, isCurrent }: TablePro
             {sorted.slice(first, first + pageSize).map((row, position) => (
               <tr key={position} aria-current={isCurrent?.(row)}>
                 {columns.map((column, index) => (
-                  <td key={index} className={column.value && 'figure'}>
+                  <td key={index} className={column.value || column.figures ? 'figure' : undefined}>
                     {column.cell ? column.cell(row) : column.format(column.value(row))}
                   </td>
                 ))}

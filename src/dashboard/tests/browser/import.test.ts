@@ -60,7 +60,9 @@ test(
         .locator('input[type=file]')
         .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content.replace(',400,', ',450,')) });
     }
-    await confirm(page, 'Import');
+    await confirm(page, 'Preview');
+    await press(page, 'Save…');
+    await confirm(page, 'Save');
     await sees(region(page, 'Changes'), '400 → 450');
 
     await follow(page, 'Overview');

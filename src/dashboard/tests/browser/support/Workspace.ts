@@ -4,12 +4,18 @@ import { resolve } from 'node:path';
 
 const FILES = {
   'two-feeders': ['buses.csv', 'lines.csv'],
+  'next-month': ['buses.csv', 'lines.csv'],
   'demo-utility': ['buses.csv', 'lines.csv', 'equipment.csv', 'levels.csv'],
   ghana: ['buses.csv', 'lines.csv'],
   'loss-reduction': ['portfolio.json'],
 };
 
 type Example = keyof typeof FILES;
+
+export interface TextFile {
+  name: string;
+  content: string;
+}
 
 export function filesOf(example: Example) {
   return FILES[example].map((name) => {
@@ -65,6 +71,11 @@ export class Workspace {
   /** Adds the second version of a scenario. */
   async commit(scenarioId: string, ...changes: object[]) {
     await this.change('commitScenario', { scenarioId, expectedVersionId: `${scenarioId}.1`, message: 'Edit', changes });
+  }
+
+  async reimport(expectedVersionId: string, files: TextFile[]) {
+    const networkId = expectedVersionId.replace(/\.\d+$/, '');
+    await this.change('reimportNetwork', { networkId, expectedVersionId, files: files.map(({ name, content }) => ({ name, content })) });
   }
 
   read<Value>(version: string, selection: string) {
