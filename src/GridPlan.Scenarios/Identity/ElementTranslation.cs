@@ -31,11 +31,15 @@ internal sealed partial class ElementTranslation(Content older, Content scenario
     /// <summary>Whether elements of the kind can be renamed. Others, such as levels, go by id.</summary>
     public static bool HasIdentity(ElementKind kind) => kind.IsOfNetwork() && kind.Type().Fields.Count(field => field.IsKey) == 1;
 
-    /// <summary>What an older element became, from its start; none if it is gone or was never there.</summary>
-    public IReadOnlyList<ElementLink> Successors(ElementKey old) =>
-        older.Find(old) is null
-            ? []
-            : [.. correspondence.From(old).Where(link => link.New is null ? link.InDoubt : newer.Find(old with { Id = link.New }) is not null)];
+    /// <summary>What an older element became, from its start. None if it is gone, or a line that has lost a piece.</summary>
+    public IReadOnlyList<ElementLink> Successors(ElementKey old)
+    {
+        if (older.Find(old) is null)
+            return [];
+        var links = correspondence.From(old);
+        bool IsThere(ElementLink link) => link.New is null ? link.InDoubt : newer.Find(old with { Id = link.New }) is not null;
+        return links.All(IsThere) ? links : [.. links.Where(link => link.InDoubt && IsThere(link))];
+    }
 
     /// <summary>What a newer element was; none if it is new.</summary>
     public IReadOnlyList<ElementLink> Predecessors(ElementKey current) =>

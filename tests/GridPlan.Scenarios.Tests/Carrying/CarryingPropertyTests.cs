@@ -84,7 +84,7 @@ public class CarryingPropertyTests
             if (stepwise is null || Merge.Rebase(first, plan, pinned, Returns.Chain(first.Network, pinned.Network, steps)).Content is not { } direct)
                 continue;
             compared++;
-            Assert.True(Summary(stepwise).SequenceEqual(Summary(direct)), $"Seed {seed}:\n{string.Join('\n', Summary(stepwise))}\n\n{string.Join('\n', Summary(direct))}");
+            Assert.True(Summary(stepwise).SequenceEqual(Summary(direct)), $"Seed {seed}:\n{Listed(first, plan)}\n{Listed(pinned, stepwise)}\n{Listed(pinned, direct)}");
 
             // A split line may be opened or removed at another of its pieces, and shares are rounded.
             List<string> Summary(Content content) =>

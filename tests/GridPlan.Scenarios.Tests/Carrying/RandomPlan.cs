@@ -101,8 +101,13 @@ internal sealed class RandomPlan
         {
             var pieces = Pieces(export, rebased, line.Id);
             Assert.All(pieces, piece => Assert.Equal(UpgradedAmpacityA, piece.AmpacityA));
-            Assert.All(export.Lines[line.Id], piece => Assert.True(IsAllOfNewLine(piece)));
-            Assert.Equal(line.ROhm.Value / 4, pieces.Sum(piece => piece.ROhm.Value), 6);
+
+            // A joined line may take the upgrade only if all its parts were to get it.
+            var ids = pieces.Select(piece => piece.Id).ToHashSet();
+            var parts = _network.Lines.Where(part => PiecesOf(export, part.Id).Any(piece => ids.Contains(piece.NewId))).ToList();
+            Assert.All(parts, part => Assert.Equal(UpgradedAmpacityA, Content.Line(part.Id).AmpacityA));
+            var all = parts.SelectMany(part => Pieces(export, rebased, part.Id)).Distinct();
+            Assert.Equal(parts.Sum(part => part.ROhm.Value) / 4, all.Sum(piece => piece.ROhm.Value), parts.Count == 1 ? 1e-6 : 1e-3);
         });
     }
 
