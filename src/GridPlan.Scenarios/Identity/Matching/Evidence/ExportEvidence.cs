@@ -6,6 +6,7 @@ namespace GridPlan.Scenarios.Identity.Matching;
 internal sealed class ExportEvidence
 {
     private const int MostSamples = 3000;
+    private const double Misplaced = -4;
 
     private readonly ValueEvidence[] _busKinds;
     private readonly ValueEvidence[] _ratings;
@@ -50,6 +51,15 @@ internal sealed class ExportEvidence
         + Together(default, Loads, old, current)
         + Together(default, _busKinds, old, current)
         + Weight.Of(Position?.Weigh(old, current) ?? 0);
+
+    /// <summary>Whether ids or positions speak so clearly against two buses that no agreement around them makes them certain.</summary>
+    public bool Forbids(IndexPair buses) =>
+        BusIds.Forbids(buses.Old, buses.New)
+        || (
+            Position?.Weigh(buses.Old, buses.New) < Misplaced
+            && BusIds.Weigh(buses.Old, buses.New) <= 0
+            && Names.Weigh(buses.Old, buses.New) <= 0
+        );
 
     public Weight OfArms(int old, int current) =>
         Weight.Of(LineIds.Weigh(old / 2, current / 2))

@@ -43,9 +43,9 @@ internal sealed class LabelEvidence
 
     public bool Agree(int old, int current) => _old[old] == _new[current] && _old[old] != 0;
 
-    /// <summary>Whether each has the label of another element, in an export that is not known to have passed on a single one.</summary>
+    /// <summary>Whether either has the label of another element, in an export that is not known to have passed on a single one.</summary>
     public bool Forbids(int old, int current) =>
-        _agreement == Strongest && !Agree(old, current) && _oldHasTwin[old] && _newHasTwin[current];
+        _agreement == Strongest && !Agree(old, current) && (_oldHasTwin[old] || _newHasTwin[current]);
 
     public bool NewHasTwin(int current) => _newHasTwin[current];
 

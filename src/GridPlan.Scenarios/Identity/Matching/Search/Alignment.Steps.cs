@@ -120,13 +120,16 @@ internal sealed partial class Alignment
 
                 var oldArms = _oldRoutes.ArmsOf(oldIndex);
                 var newArms = _newRoutes.ArmsOf(newIndex);
-                var isExact = Math.Abs(old.Extent - current.Extent) <= 1e-6 * current.Extent;
-                if (!isExact && !overlaps && (IsUnchanged(oldArms[^1], newArms[^1]) || IsUnchanged(oldArms[0], newArms[0])))
-                    continue;
+
                 var weight = _evidence.OfRuns(oldArms, newArms).Total;
                 if (!IsWithinRegion(oldArms))
                     weight = Math.Min(weight, 0);
-                var cut = step with { Routes = new(oldIndex, newIndex), Weight = weight + old.Odds + current.Odds };
+                var cut = step with
+                {
+                    Routes = new(oldIndex, newIndex),
+                    Weight = weight + old.Odds + current.Odds,
+                    IsSuspect = arrives && HasLineTooMany(oldArms, newArms, old.Extent - current.Extent),
+                };
                 Add(from, cut, oldArms, newArms[^1], arrives ? 0 : _evidence.OfBuses(ends.Old, ends.New).Total);
             }
         }
@@ -134,12 +137,24 @@ internal sealed partial class Alignment
 
     private bool HasExtent(int oldArm) => _evidence.Extents is [var extent, ..] && Math.Abs(extent.Old[oldArm / 2]) > 0;
 
-    /// <summary>A line that is as long as it was has been moved, not cut.</summary>
-    private bool IsUnchanged(int oldArm, int newArm) =>
-        _evidence.Extents is [var extent, ..]
-        && HasExtent(oldArm)
-        && extent.Old[oldArm / 2] == extent.New[newArm / 2]
-        && extent.Weigh(oldArm / 2, newArm / 2) > 1;
+    /// <summary>Runs that add up only without one of their lines were not cut: an end was moved past that line.</summary>
+    private bool HasLineTooMany(ReadOnlySpan<int> oldArms, ReadOnlySpan<int> newArms, double oldSurplus)
+    {
+        var longer = oldSurplus > 0 ? oldArms : newArms;
+        if (_evidence.Extents is not [var extent, ..] || longer.Length == 1)
+            return false;
+        var sizes = oldSurplus > 0 ? extent.Old : extent.New;
+        for (var skipped = 0; skipped < longer.Length; skipped++)
+        {
+            var size = Math.Abs(sizes[longer[skipped] / 2]);
+            if (!(Math.Abs(size - Math.Abs(oldSurplus)) < 1e-6 * size))
+                continue;
+            int[] rest = [.. longer[..skipped], .. longer[(skipped + 1)..]];
+            return (oldSurplus > 0 ? extent.WeighSums(rest, newArms) : extent.WeighSums(oldArms, rest)) > 0.5;
+        }
+
+        return false;
+    }
 
     /// <summary>Evidence from outside the region must not count for a step, as its rivals could not gather it.</summary>
     private bool IsWithinRegion(ReadOnlySpan<int> arms)
@@ -205,5 +220,8 @@ internal sealed partial class Alignment
         public IndexPair Arms;
         public IndexPair Routes;
         public double Weight;
+
+        /// <summary>It may lead to the right buses, but its lines are never taken as certain.</summary>
+        public bool IsSuspect;
     }
 }

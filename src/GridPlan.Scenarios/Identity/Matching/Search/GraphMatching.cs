@@ -143,7 +143,7 @@ internal sealed class GraphMatching
     /// <summary>The weight at which a part that nothing leads to is matched. A tiny network cannot show much.</summary>
     private double Enough => Math.Min(12, 0.4 * Math.Max(_evidence.Before.Buses.Length, _evidence.After.Buses.Length) - 0.5);
 
-    private void StartAtSources(double enough, Pairing pairing, Spread spread)
+    private static void StartAtSources(double enough, Pairing pairing, Spread spread)
     {
         static List<int> Sources(PairingSide side) =>
             [.. Enumerable.Range(0, side.Partner.Length).Where(bus => side.IsFree(bus) && side.Graph.Buses[bus].Source)];

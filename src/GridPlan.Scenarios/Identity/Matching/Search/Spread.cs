@@ -124,7 +124,7 @@ internal sealed class Spread(ExportEvidence evidence, Pairing pairing, ChangeOdd
         var progressed = false;
         foreach (var pair in buses)
         {
-            if (evidence.BusIds.Forbids(pair.Old, pair.New) || !pairing.TryPair(pair))
+            if (evidence.Forbids(pair) || !pairing.TryPair(pair))
                 continue;
 
             paired.Enqueue(pair.Old);
