@@ -41,7 +41,9 @@ public static class Diff
             before is null ? DifferenceKind.Added
                 : after is null ? DifferenceKind.Removed
                 : DifferenceKind.Changed,
-            Equals(before, after) ? [] : [.. Fields(before, after).Select(field => new FieldDifference(field.Name, Text(field.Before), Text(field.After)))]
+            Equals(before, after)
+                ? []
+                : [.. Fields(before, after).Select(field => new FieldDifference(field.Name, Text(field.Before), Text(field.After)))]
         );
 
     /// <summary>The elements that differ, in the order of their keys.</summary>

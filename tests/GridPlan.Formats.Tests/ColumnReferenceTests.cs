@@ -32,7 +32,8 @@ public class ColumnReferenceTests
     {
         var layout = table.IsSettings ? " Each is a row under the headers `name` and `value`." : "";
         var rows = table.Columns.Where(column => !(table.IsSettings && column.IsFamily)).Select(Row);
-        return $"\n{Name(table.Name, required)}. {table.Note}{layout}\n\n| Column | Unit | Values | Meaning |\n|---|---|---|---|\n{string.Concat(rows)}";
+        return $"\n{Name(table.Name, required)}. {table.Note}{layout}\n\n"
+            + $"| Column | Unit | Values | Meaning |\n|---|---|---|---|\n{string.Concat(rows)}";
     }
 
     private static string Row(Column column) =>

@@ -83,7 +83,13 @@ internal sealed class ChangeInputType : GivenInputType<ChangeInput>
         public static Member Of<T>(string name, string? description, Func<T, Change> toChange) =>
             new(name, description, typeof(T), null, input => toChange((T)input));
 
-        public static Member OfElement(string name, string? description, Type inputType, ElementType type, Func<ElementInput, Change> toChange)
+        public static Member OfElement(
+            string name,
+            string? description,
+            Type inputType,
+            ElementType type,
+            Func<ElementInput, Change> toChange
+        )
         {
             var schemaType = inputType.MakeGenericType(type.Record);
             return new(name, description, schemaType.BaseType!.GenericTypeArguments[0], schemaType, input => toChange((ElementInput)input));

@@ -18,7 +18,13 @@ internal static class Contrasts
         LoadPointIndex by,
         bool gaining,
         int count
-    ) => (await sender.AskAsync(variant, new LoadPointRankingQuestion(baseline, variant.Version.NetworkVersionId, settings, by, gaining, count))).Changes;
+    ) =>
+        (
+            await sender.AskAsync(
+                variant,
+                new LoadPointRankingQuestion(baseline, variant.Version.NetworkVersionId, settings, by, gaining, count)
+            )
+        ).Changes;
 
     public static async Task<IReadOnlyList<LimitViolation>> BrokenLimitsAsync(this RequestSender sender, Variant before, Variant after) =>
         after.HasNetwork ? (await sender.AskAsync(after, new BrokenLimitsQuestion(before, after.Version.NetworkVersionId))).Violations : [];

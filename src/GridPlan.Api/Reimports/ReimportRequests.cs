@@ -76,7 +76,12 @@ internal sealed class ReimportHandlers(Platform platform, ISender mediator)
 
 internal static class FreshExports
 {
-    public static async Task<FreshExport> ExportOfAsync(this IReimportSettings settings, ImportResult imported, ISourceGrain network, VersionReader versions)
+    public static async Task<FreshExport> ExportOfAsync(
+        this IReimportSettings settings,
+        ImportResult imported,
+        ISourceGrain network,
+        VersionReader versions
+    )
     {
         ImportedTopology.Check(imported, settings.AllowMeshed);
         var given = imported.Given is { } columns

@@ -24,7 +24,9 @@ internal sealed record LoadPointRankingQuestion(
         var before = await subject.AskAsync(Baseline, report);
         var after = await subject.AskAsync(report);
         var ids = await subject.Versions.IdMapAsync(Baseline, subject.Variant);
-        var baseline = before.LoadPoints.SelectMany(point => ids.Buses(point.Id).Select(id => KeyValuePair.Create(id, point))).ToDictionary();
+        var baseline = before
+            .LoadPoints.SelectMany(point => ids.Buses(point.Id).Select(id => KeyValuePair.Create(id, point)))
+            .ToDictionary();
         return new(LoadPointChange.Rank(baseline, after, By, Gaining, Count));
     }
 }

@@ -89,5 +89,10 @@ internal sealed record Benefit(double Saifi, double SaidiHours, double EensKwh, 
     internal static Benefit? Between(ReliabilityIndices? without, ReliabilityIndices? with) =>
         without is null || with is null
             ? null
-            : new(without.Saifi - with.Saifi, without.SaidiHours - with.SaidiHours, without.EensKwh - with.EensKwh, without.Ecost - with.Ecost);
+            : new(
+                without.Saifi - with.Saifi,
+                without.SaidiHours - with.SaidiHours,
+                without.EensKwh - with.EensKwh,
+                without.Ecost - with.Ecost
+            );
 }

@@ -2,6 +2,7 @@ using GridPlan.Analysis.Reliability;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
+using GridPlan.Model.Networks;
 using GridPlan.Scenarios.Identity;
 using GridPlan.Scenarios.Merging;
 using GridPlan.Scenarios.Plans;
@@ -13,6 +14,7 @@ namespace GridPlan.Grains.Networks;
 internal sealed class ExportPreviewer(VersionResolver versions, LineageState network, ResolvedVersion head, Reimport reimport)
 {
     private readonly ResolvedVersion _export = head.Derive(reimport.Content);
+    private readonly Dictionary<string, Correspondence> _fromPins = [];
 
     public async Task<ExportPreview> PreviewAsync(IEnumerable<LineageState> scenarios, bool accepted)
     {
@@ -47,30 +49,42 @@ internal sealed class ExportPreviewer(VersionResolver versions, LineageState net
 
     private static int Count(Plan plan, PlanItemState state) => plan.Items.Count(item => item.State == state);
 
+    private async Task<Correspondence> CorrespondenceAsync(string pinnedId, Network pinned)
+    {
+        if (_fromPins.TryGetValue(pinnedId, out var known))
+            return known;
+        var toHead = await versions.CorrespondenceAsync(pinnedId, network.Head.Id);
+        return _fromPins[pinnedId] = Returns.Chain(pinned, reimport.Content.Network!, [toHead, reimport.Correspondence]);
+    }
+
     private async Task<ScenarioOutlook> OutlookAsync(LineageState scenario, bool accepted)
     {
         var pins = scenario.Head.Pins;
         var pinned = await versions.PinnedAsync(scenario.Head);
-        var toHead = await versions.CorrespondenceAsync(pins.NetworkVersionId, network.Head.Id);
-        var correspondence = Returns.Chain(pinned.Pins.Network!, reimport.Content.Network!, [toHead, reimport.Correspondence]);
+        var correspondence = await CorrespondenceAsync(pins.NetworkVersionId!, pinned.Pins.Network!);
         var portfolio = pins.PortfolioVersionId is null ? null : await versions.ResolveAsync(pins.PortfolioVersionId);
         var onto = ResolvedVersion.Combine(_export, portfolio);
         var outcome = Merge.Rebase(new(pinned, correspondence), onto.Content, [], []);
-        var waits = (reimport.Concerns.Count > 0 && !accepted)
+        var waits =
+            (reimport.Concerns.Count > 0 && !accepted)
             || (await ExportWaits.ConcernsAsync(versions, network.Header, pins.NetworkVersionId!, network.Head.Id)).Count > 0;
         var planNow = new Plan(pinned);
         var outlook = new ScenarioOutlook
         {
             ScenarioId = scenario.Header.Id,
             Name = scenario.Header.Name,
-            Fate = outcome.Content is null ? ScenarioFate.Conflicted
+            Fate =
+                outcome.Content is null ? ScenarioFate.Conflicted
                 : !scenario.Header.Following ? ScenarioFate.StaysBehind
                 : waits ? ScenarioFate.Waits
                 : ScenarioFate.Follows,
             Conflicts = outcome.Conflicts,
             PlannedBefore = Count(planNow, PlanItemState.Planned),
             BuiltBefore = Count(planNow, PlanItemState.Built),
-            BenefitBefore = Benefit.Between(IndicesOf(await versions.ResolveAsync(pins)), IndicesOf(await versions.ResolveAsync(scenario.Head))),
+            BenefitBefore = Benefit.Between(
+                IndicesOf(await versions.ResolveAsync(pins)),
+                IndicesOf(await versions.ResolveAsync(scenario.Head))
+            ),
         };
         if (outcome.Content is not { } rebased)
             return outlook;

@@ -19,7 +19,8 @@ internal sealed record FeederFigures(PartFigures System, List<PartFigures> ByFee
         var indices = report?.Feeders.ToDictionary(feeder => feeder.Id) ?? [];
         var buses = Enumerable.Range(0, network.Buses.Length).ToList();
         var starts = topology.IsRadial ? Feeders.StartLines(network) : [];
-        var feeders = buses.Take(starts.Length)
+        var feeders = buses
+            .Take(starts.Length)
             .Where(bus => starts[bus] >= 0 && topology.IsSupplied(bus))
             .OrderBy(bus => starts[bus])
             .GroupBy(bus => Feeders.IdOf(network.Lines[starts[bus]]))
@@ -38,11 +39,15 @@ internal sealed record FeederFigures(PartFigures System, List<PartFigures> ByFee
         );
     }
 
-    /// <summary>Two feeders are one if they share more buses than either shares with another, whatever their first lines are called.</summary>
+    /// <summary>
+    /// Two feeders are one if they share more buses than either shares with another, whatever their first lines are called.
+    /// </summary>
     public static List<PartMovement> Pair(FeederFigures before, FeederFigures after, Correspondence correspondence)
     {
-        var shared = before.FeederOfBus
-            .Select(bus => (Old: bus.Value, New: after.FeederOfBus.GetValueOrDefault(correspondence.SameAs(new(ElementKind.Bus, bus.Key)) ?? "", -1)))
+        var shared = before
+            .FeederOfBus.Select(bus =>
+                (Old: bus.Value, New: after.FeederOfBus.GetValueOrDefault(correspondence.SameAs(new(ElementKind.Bus, bus.Key)) ?? "", -1))
+            )
             .Where(pair => pair.New >= 0)
             .CountBy(pair => pair)
             .OrderByDescending(pair => pair.Value);
@@ -56,7 +61,9 @@ internal sealed record FeederFigures(PartFigures System, List<PartFigures> ByFee
 
         return
         [
-            .. before.ByFeeder.Select((feeder, old) => new PartMovement(feeder, successors.TryGetValue(old, out var current) ? after.ByFeeder[current] : null)),
+            .. before.ByFeeder.Select(
+                (feeder, old) => new PartMovement(feeder, successors.TryGetValue(old, out var current) ? after.ByFeeder[current] : null)
+            ),
             .. after.ByFeeder.Where((_, current) => !taken.Contains(current)).Select(feeder => new PartMovement(null, feeder)),
         ];
     }
@@ -80,7 +87,9 @@ internal sealed record FeederFigures(PartFigures System, List<PartFigures> ByFee
             Buses = buses.Count,
             LoadKw = buses.Sum(bus => network.Buses[bus].PKw ?? 0),
             Customers = buses.Sum(bus => AssumedValues.Customers(network.Buses[bus], network.Assumptions)),
-            LengthKm = lines.Select(line => line.LengthKm).Aggregate((double?)null, (sum, length) => length is null ? sum : (sum ?? 0) + length),
+            LengthKm = lines
+                .Select(line => line.LengthKm)
+                .Aggregate((double?)null, (sum, length) => length is null ? sum : (sum ?? 0) + length),
             Saifi = indices?.Saifi,
             SaidiHours = indices?.SaidiHours,
             EensKwh = indices?.EensKwh,

@@ -27,7 +27,9 @@ internal sealed class NetworkGrain(VersionStore store) : SourceGrain(store), INe
     {
         var state = await StateAsync();
         var last = await Versions.ResolveAsync(state.Head);
-        return await Task.Run(() => new ExportPreviewer(Versions, state, last, Compare(last.Content, export)).PreviewAsync(scenarios, export.Accepted));
+        return await Task.Run(() =>
+            new ExportPreviewer(Versions, state, last, Compare(last.Content, export)).PreviewAsync(scenarios, export.Accepted)
+        );
     }
 
     public async Task<LineageState> AcceptAsync(string versionId)

@@ -12,11 +12,14 @@ internal interface IScenarioGrain : ILineageGrain
 
     Task<LineageState> BranchAsync(string name, string author, string fromVersionId);
 
+    [ResponseTimeout("00:05:00")]
     Task<VersionInfo> RebaseAsync(WriteRequest write, Pins onto, Settlement settlement);
 
+    [ResponseTimeout("00:05:00")]
     Task<VersionInfo> MergeAsync(WriteRequest write, string fromVersionId, Settlement settlement);
 
     /// <param name="planIndex">Which plan of a districting front; null for the knee.</param>
+    [ResponseTimeout("00:05:00")]
     Task<VersionInfo> ApplyRunAsync(WriteRequest write, string runId, int? planIndex);
 
     /// <inheritdoc cref="GridPlan.Scenarios.Plans.Plan.Move" />

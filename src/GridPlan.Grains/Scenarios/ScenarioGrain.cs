@@ -195,7 +195,8 @@ internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options)
 
     private async Task<bool> NeedsPersonAsync(VersionInfo head, Pins latest) =>
         (await ExportWaits.ConcernsAsync(Versions, Grains, head.Pins, latest)).Count > 0
-        || await Analyst.AnswerAsync(Variant.Of(head), null, new RebaseQuestion(head.Id, latest)) is RebaseConflicts { Conflicts.Count: > 0 };
+        || await Analyst.AnswerAsync(Variant.Of(head), null, new RebaseQuestion(head.Id, latest))
+            is RebaseConflicts { Conflicts.Count: > 0 };
 
     private async Task RerunSavedStudiesAsync(VersionInfo head)
     {

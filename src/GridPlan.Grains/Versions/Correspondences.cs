@@ -32,12 +32,22 @@ internal static class Correspondences
                 steps.Add((await versions.StoredCorrespondenceAsync(version)).Inverse());
             foreach (var version in made)
                 steps.Add(await versions.StoredCorrespondenceAsync(version));
-            return Returns.Chain((await versions.ResolveAsync(fromId)).RequireNetwork(), (await versions.ResolveAsync(toId)).RequireNetwork(), steps);
+            return Returns.Chain(
+                (await versions.ResolveAsync(fromId)).RequireNetwork(),
+                (await versions.ResolveAsync(toId)).RequireNetwork(),
+                steps
+            );
         }
     }
 
-    /// <summary>The versions whose changes of ids are undone on the way, and then those whose changes are made, each in that order.</summary>
-    public static async Task<(List<VersionInfo> Undone, List<VersionInfo> Made)> PathAsync(this VersionResolver versions, string fromId, string toId)
+    /// <summary>
+    /// The versions whose changes of ids are undone on the way, and then those whose changes are made, each in that order.
+    /// </summary>
+    public static async Task<(List<VersionInfo> Undone, List<VersionInfo> Made)> PathAsync(
+        this VersionResolver versions,
+        string fromId,
+        string toId
+    )
     {
         var undone = new List<VersionInfo>();
         var made = new List<VersionInfo>();
@@ -70,7 +80,11 @@ internal static class Correspondences
     }
 
     private static ValueTask<Correspondence> StoredCorrespondenceAsync(this VersionResolver versions, VersionInfo version) =>
-        versions.Cache.GetAsync(versions.Key("links", version.Id), async () => new Correspondence((await versions.ReadAsync(version.Id)).Links!), BytesOf);
+        versions.Cache.GetAsync(
+            versions.Key("links", version.Id),
+            async () => new Correspondence((await versions.ReadAsync(version.Id)).Links!),
+            BytesOf
+        );
 
     private static long BytesOf(Correspondence correspondence) => BytesPerLink * (correspondence.Links.Count + 1);
 
@@ -79,12 +93,17 @@ internal static class Correspondences
         public IReadOnlyList<string> Buses(string id) => Of(new(ElementKind.Bus, id));
 
         public IReadOnlyList<string> Lines(string id) =>
-            [.. Of(new(ElementKind.Line, id)).OrderByDescending(piece => ids.Newer.Find(new(ElementKind.Line, piece)) is Line { NormallyOpen: true })];
+            [
+                .. Of(new(ElementKind.Line, id))
+                    .OrderByDescending(piece => ids.Newer.Find(new(ElementKind.Line, piece)) is Line { NormallyOpen: true }),
+            ];
 
         public string? Equipment(string id) => Of(new(ElementKind.Equipment, id)) is [var piece] ? piece : null;
 
         /// <summary>Something planned has no link, and keeps its id unless the export has taken that.</summary>
         private IReadOnlyList<string> Of(ElementKey key) =>
-            ids.Successors(key).Count > 0 ? ids.Pieces(key) : ids.PlannedNamesake(key) is { } id ? [id] : [];
+            ids.Successors(key).Count > 0 ? ids.Pieces(key)
+            : ids.PlannedNamesake(key) is { } id ? [id]
+            : [];
     }
 }

@@ -56,7 +56,14 @@ internal static class ImportTrail
     private static ImportNotes NotesOfFormat1(ImportReport report) =>
         new()
         {
-            Warnings = [.. report.Warnings.Where(warning => !TopologyWords.Any(words => warning.Contains(words, StringComparison.Ordinal)))],
-            Conversions = [.. report.Conversions, .. report.Assumptions.Where(note => note.Contains(FilledInWords, StringComparison.Ordinal))],
+            Warnings =
+            [
+                .. report.Warnings.Where(warning => !TopologyWords.Any(words => warning.Contains(words, StringComparison.Ordinal))),
+            ],
+            Conversions =
+            [
+                .. report.Conversions,
+                .. report.Assumptions.Where(note => note.Contains(FilledInWords, StringComparison.Ordinal)),
+            ],
         };
 }

@@ -5,7 +5,9 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Grains.Versions;
 
-/// <summary>A member for each kind of element, under its table's name. A document from before a kind existed has none of that kind.</summary>
+/// <summary>
+/// A member for each kind of element, under its table's name. A document from before a kind existed has none of that kind.
+/// </summary>
 internal sealed class NetworkPartsJson : JsonConverter<NetworkParts>
 {
     public override NetworkParts Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

@@ -58,7 +58,11 @@ internal sealed class VersionResolver(WorkspaceDocuments documents, VersionCache
         {
             Built = version.BuiltAt is not { } id
                 ? []
-                : await Cache.GetAsync(Key("built", id), async () => (await ReadAsync(id)).Built!, built => BytesPerBuiltWork * built.Count),
+                : await Cache.GetAsync(
+                    Key("built", id),
+                    async () => (await ReadAsync(id)).Built!,
+                    built => BytesPerBuiltWork * built.Count
+                ),
         };
 
     public async ValueTask<ResolvedVersion> ResolveAsync(string versionId, IReadOnlyList<Change> changes) =>

@@ -59,7 +59,9 @@ internal abstract class Field
     /// </summary>
     public string[] HeaderWords { get; init; } = [];
 
-    /// <summary>Whether a study sets it on every element, as it does a district. Such a value goes, unasked, when its element does.</summary>
+    /// <summary>
+    /// Whether a study sets it on every element, as it does a district. Such a value goes, unasked, when its element does.
+    /// </summary>
     public bool IsLabel { get; init; }
 
     /// <summary>Headers that may mean the same, and count only where no better one stands beside them.</summary>

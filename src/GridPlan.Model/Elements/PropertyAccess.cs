@@ -6,7 +6,8 @@ namespace GridPlan.Model.Elements;
 internal abstract class PropertyAccess
 {
     public static PropertyAccess Of(PropertyInfo property) =>
-        (PropertyAccess)Activator.CreateInstance(typeof(Typed<,>).MakeGenericType(property.DeclaringType!, property.PropertyType), property)!;
+        (PropertyAccess)
+            Activator.CreateInstance(typeof(Typed<,>).MakeGenericType(property.DeclaringType!, property.PropertyType), property)!;
 
     public abstract object? Get(object element);
 

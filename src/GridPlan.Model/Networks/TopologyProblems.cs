@@ -45,7 +45,10 @@ internal static class TopologyProblems
         if (leftOut.Count == 0)
             return (problems, []);
         var buses = NameBuses(network, leftOut.OrderBy(bus => network.Buses[bus].Id, NaturalOrder.Comparer));
-        return (problems, [$"What has no load and no path to a source is left out as an island, with all that is connected to it: {buses}."]);
+        return (
+            problems,
+            [$"What has no load and no path to a source is left out as an island, with all that is connected to it: {buses}."]
+        );
     }
 
     private static string NameBuses(Network network, IEnumerable<int> buses) =>

@@ -34,7 +34,10 @@ internal sealed class AdditionCarrier(CarriedPlan plan, Questions questions, Loo
     /// <summary>The planned elements that the network now has under their own ids and in their own places.</summary>
     private HashSet<ElementKey> FindArrivals(List<object> additions)
     {
-        var namesakes = additions.Select(ElementKey.Of).Where(key => ElementTranslation.HasIdentity(key.Kind) && Ids.IsNew(key)).ToHashSet();
+        var namesakes = additions
+            .Select(ElementKey.Of)
+            .Where(key => ElementTranslation.HasIdentity(key.Kind) && Ids.IsNew(key))
+            .ToHashSet();
         var arrived = Ids.IsById ? namesakes : [];
         foreach (var element in additions.Where(element => !Ids.IsById && namesakes.Contains(ElementKey.Of(element))))
         {
@@ -48,14 +51,16 @@ internal sealed class AdditionCarrier(CarriedPlan plan, Questions questions, Loo
 
         foreach (var key in arrived)
         {
-            Ids.Share(key);
+            Ids.Share(key, key.Id);
             lookalikes.Exclude(key);
         }
 
         return arrived;
     }
 
-    /// <summary>It is built. The network's values stand where the plan gave none or nearly the same; other differences are conflicts.</summary>
+    /// <summary>
+    /// It is built. The network's values stand where the plan gave none or nearly the same; other differences are conflicts.
+    /// </summary>
     private void CarryArrival(object element)
     {
         var key = ElementKey.Of(element);

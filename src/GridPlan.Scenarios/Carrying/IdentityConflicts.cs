@@ -20,7 +20,15 @@ internal static class IdentityConflicts
         var old = element.Key;
         var named = candidates.Select(link => link.New).OfType<string>().Distinct().ToList();
         var which = named.Count == 0 ? "whether the newer network still has it" : $"which one it is: {Quoted(named, " or ")}";
-        return Question(old with { Id = ids.IdOf(old) }, null, ConflictReason.InDoubt, $"The plan changes {old.KindName} '{old.Id}', and nothing tells {which}.") with
+        return Question(
+            old with
+            {
+                Id = ids.IdOf(old),
+            },
+            null,
+            ConflictReason.InDoubt,
+            $"The plan changes {old.KindName} '{old.Id}', and nothing tells {which}."
+        ) with
         {
             Base = Json(element.Before),
             Ours = Json(element.After),
@@ -59,10 +67,18 @@ internal static class IdentityConflicts
         };
 
     public static IEnumerable<ConflictChoice> Moves(ElementKind kind, IEnumerable<string> targets) =>
-        targets.Distinct().Take(MostSuggestions).Select(id => new ConflictChoice(MergeSide.Ours, $"Move it to {kind.Type().Name} '{id}'") { MoveTo = id });
+        targets
+            .Distinct()
+            .Take(MostSuggestions)
+            .Select(id => new ConflictChoice(MergeSide.Ours, $"Move it to {kind.Type().Name} '{id}'") { MoveTo = id });
 
     public static Conflict JoinedValue(ElementKey old, ElementKey joined, Field field, object? found, object? planned) =>
-        Question(joined, field, ConflictReason.Reshaped, $"The plan changes {field.Name} of line '{old.Id}', which is now only a part of line '{joined.Id}'.") with
+        Question(
+            joined,
+            field,
+            ConflictReason.Reshaped,
+            $"The plan changes {field.Name} of line '{old.Id}', which is now only a part of line '{joined.Id}'."
+        ) with
         {
             Ours = Json(planned),
             Theirs = Json(found),
@@ -70,20 +86,35 @@ internal static class IdentityConflicts
         };
 
     public static Conflict JoinedRemoval(ElementKey old, ElementKey joined) =>
-        Question(joined, null, ConflictReason.Reshaped, $"The plan removes line '{old.Id}', which is now only a part of line '{joined.Id}'.") with
+        Question(
+            joined,
+            null,
+            ConflictReason.Reshaped,
+            $"The plan removes line '{old.Id}', which is now only a part of line '{joined.Id}'."
+        ) with
         {
             Choices = [new(MergeSide.Ours, $"Remove all of line '{joined.Id}'"), Drop],
         };
 
     public static Conflict CutTwice(ElementKey old, ElementKey piece, Field end, string bus) =>
-        Question(piece, end, ConflictReason.Reshaped, $"The plan moves an end of line '{old.Id}', which the newer network has split or joined.") with
+        Question(
+            piece,
+            end,
+            ConflictReason.Reshaped,
+            $"The plan moves an end of line '{old.Id}', which the newer network has split or joined."
+        ) with
         {
             Ours = Json(bus),
             Choices = [new(MergeSide.Ours, $"Move that end of line '{piece.Id}' to bus '{bus}'"), Drop],
         };
 
     public static Conflict EndLost(ElementKey old, ElementKey piece, Field field, object? planned, ElementKey bus) =>
-        Question(piece, field, ConflictReason.EndMoved, $"The plan changes the device of line '{old.Id}' at bus '{bus.Id}', where line '{piece.Id}' no longer ends.") with
+        Question(
+            piece,
+            field,
+            ConflictReason.EndMoved,
+            $"The plan changes the device of line '{old.Id}' at bus '{bus.Id}', where line '{piece.Id}' no longer ends."
+        ) with
         {
             Ours = Json(planned),
             Choices = [new(MergeSide.Ours, $"Put it at the {EndName(field)} of line '{piece.Id}'"), Drop],
@@ -91,9 +122,19 @@ internal static class IdentityConflicts
         };
 
     public static Conflict BesideOpenPoint(ElementKey old, ElementKey piece, Field field, ElementKey open) =>
-        Question(piece, field, ConflictReason.Reshaped, $"The plan puts a device on tie '{old.Id}', which is now open at line '{open.Id}', away from the device's bus.") with
+        Question(
+            piece,
+            field,
+            ConflictReason.Reshaped,
+            $"The plan puts a device on tie '{old.Id}', which is now open at line '{open.Id}', away from the device's bus."
+        ) with
         {
-            Choices = [.. Moves(ElementKind.Line, [open.Id]), new(MergeSide.Ours, $"Keep it on line '{piece.Id}', where it cannot close the tie"), Drop],
+            Choices =
+            [
+                .. Moves(ElementKind.Line, [open.Id]),
+                new(MergeSide.Ours, $"Keep it on line '{piece.Id}', where it cannot close the tie"),
+                Drop,
+            ],
             MovesTo = ElementKind.Line,
         };
 
@@ -101,8 +142,15 @@ internal static class IdentityConflicts
     {
         var name = device.ToString().ToLowerInvariant();
         var bus = foundAt.IsAtFrom() ? found.From : found.To;
-        var message = $"The plan has a {name} at the {EndName(field)} of line '{piece.Id}', and the newer network has a new one on line '{found.Id}' at bus '{bus}'.";
-        return Question(piece, field, ConflictReason.Resembles, message) with { Ours = Json(device), NearBuses = [bus], Choices = BuiltOrBoth };
+        var message =
+            $"The plan has a {name} at the {EndName(field)} of line '{piece.Id}', "
+            + $"and the newer network has a new one on line '{found.Id}' at bus '{bus}'.";
+        return Question(piece, field, ConflictReason.Resembles, message) with
+        {
+            Ours = Json(device),
+            NearBuses = [bus],
+            Choices = BuiltOrBoth,
+        };
     }
 
     public static Conflict Resembles(ElementKey planned, Field? field, List<object> twin)
@@ -112,7 +160,8 @@ internal static class IdentityConflicts
         var what = field is null ? $"The planned {planned.KindName} '{planned.Id}'" : $"The load planned at bus '{planned.Id}'";
         var load = site.LoadKw > 0 ? $" with {site.LoadKw:N0} kW" : "";
         var found = ElementKey.Of(main);
-        var message = $"{what} resembles what the newer network has at {found.KindName} '{found.Id}'{load}. If they are one, it would count twice.";
+        var message =
+            $"{what} resembles what the newer network has at {found.KindName} '{found.Id}'{load}. If they are one, it would count twice.";
         return Question(planned, field, ConflictReason.Resembles, message) with
         {
             Theirs = Json(main),
@@ -121,7 +170,8 @@ internal static class IdentityConflicts
         };
     }
 
-    private static ConflictChoice[] BuiltOrBoth => [new(MergeSide.Theirs, "It is the same: mark it as built"), new(MergeSide.Ours, "It is another: keep both")];
+    private static ConflictChoice[] BuiltOrBoth =>
+        [new(MergeSide.Theirs, "It is the same: mark it as built"), new(MergeSide.Ours, "It is another: keep both")];
 
     private static Conflict Question(ElementKey key, Field? field, ConflictReason reason, string message) =>
         new()

@@ -11,7 +11,8 @@ internal static class ItemMoves
     public static void MoveEdit(CarriedPlan plan, PlannedElement element, IEnumerable<Field> fields, ElementKey target)
     {
         var ids = plan.Ids;
-        var turned = element.Key.Kind == ElementKind.Line
+        var turned =
+            element.Key.Kind == ElementKind.Line
             && ids.Older.BaseNetwork!.IsFedAtFrom(element.Key.Id) != ids.Newer.BaseNetwork!.IsFedAtFrom(target.Id);
         if (element.IsBuiltAddition)
             plan.Built.Add(BuiltWork.Addition(target));
@@ -30,9 +31,12 @@ internal static class ItemMoves
 
     /// <summary>A device keeps its side of the line: towards the source, or away from it.</summary>
     /// <param name="turned">Whether just one of the two lines has its <c>from</c> end towards the source.</param>
-    public static Field FieldAt(Field planned, bool turned) => turned && planned.IsAtAnEnd() ? planned.At(from: !planned.IsAtFrom()) : planned;
+    public static Field FieldAt(Field planned, bool turned) =>
+        turned && planned.IsAtAnEnd() ? planned.At(from: !planned.IsAtFrom()) : planned;
 
-    /// <summary>A value that goes with length changes by the same factor, and load by the same amount. Others are taken as they are.</summary>
+    /// <summary>
+    /// A value that goes with length changes by the same factor, and load by the same amount. Others are taken as they are.
+    /// </summary>
     public static object? ValueAt(Field field, PlannedElement element, object? found)
     {
         var before = field.Get(element.Before!) as double?;

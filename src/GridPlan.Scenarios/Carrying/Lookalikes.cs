@@ -64,7 +64,11 @@ internal sealed class Lookalikes(CarriedPlan plan, Questions questions)
             var device = (Device)plan.Planned(piece, field)!;
             var found = ends.FindAll(end => Equals(plan.Found(end.Piece, end.Field), device));
             var unplanned = found.FindAll(end => !plan.Built.Exists(built => built.Key == end.Piece && built.Field == end.Field.Name));
-            if (device == Device.None || (planned.FromDevice != device && planned.ToDevice != device) || unplanned.Count <= known.Count(other => other == device))
+            if (
+                device == Device.None
+                || (planned.FromDevice != device && planned.ToDevice != device)
+                || unplanned.Count <= known.Count(other => other == device)
+            )
                 continue;
             var twin = unplanned[0];
             var question = IdentityConflicts.DeviceElsewhere(piece, field, device, (Line)Ids.Newer.Find(twin.Piece)!, twin.Field);

@@ -61,14 +61,17 @@ internal sealed class NewWorks(ElementTranslation ids)
     private static bool IsWithin(double ratio, double one, double other) => one > 0 && one <= ratio * other && other <= ratio * one;
 
     private static bool SharesName(Site planned, Site found) =>
-        planned.Buses.Any(bus => bus is { Name: not null, PKw: > 0 } && found.Buses.Any(other => bus.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase)));
+        planned.Buses.Any(bus =>
+            bus is { Name: not null, PKw: > 0 } && found.Buses.Any(other => bus.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase))
+        );
 
     /// <summary>A pole that a line was split at belongs to the line, so that what hangs from it connects there.</summary>
     private List<Site> Sites()
     {
         if (_sites is not null)
             return _sites;
-        bool IsOnOldLine(object element) => element is Bus bus && ids.NewerLines.LinesAt(bus.Id).Any(line => !ids.IsNew(ElementKey.Of(line)));
+        bool IsOnOldLine(object element) =>
+            element is Bus bus && ids.NewerLines.LinesAt(bus.Id).Any(line => !ids.IsNew(ElementKey.Of(line)));
         var elements = _elements.Value.Where(element => !_excluded.Contains(ElementKey.Of(element))).ToLookup(IsOnOldLine);
         var poles = elements[true].Select(pole => Site.Of([pole]) with { Anchors = [ElementKey.Of(pole)] });
         return _sites = [.. ElementGroups.Connected([.. elements[false]]).Select(Site.Of), .. poles];
@@ -86,7 +89,8 @@ internal sealed class NewWorks(ElementTranslation ids)
     /// <summary>Whether a new bus stands nearer to a planned one than half the way to where that was to connect.</summary>
     private bool LieTogether(Site planned, Site found)
     {
-        static double? Distance(Bus one, Bus other) => (one.X - other.X, one.Y - other.Y) is ({ } east, { } north) ? double.Hypot(east, north) : null;
+        static double? Distance(Bus one, Bus other) =>
+            (one.X - other.X, one.Y - other.Y) is ({ } east, { } north) ? double.Hypot(east, north) : null;
         var anchors = planned.Anchors.Select(ids.Newer.Find).OfType<Bus>().ToList();
         return planned.Buses.Any(bus =>
             anchors.Min(anchor => Distance(bus, anchor)) / 2 is var reach && found.Buses.Any(other => Distance(bus, other) <= reach)
@@ -109,6 +113,9 @@ internal sealed class NewWorks(ElementTranslation ids)
 
     private static bool HasSameTexts(object one, object other) =>
         one.GetType() == other.GetType()
-        && ElementKey.Of(one).Kind.Type().Fields.Where(field => field is { Shape: FieldShape.Text, IsKey: false, IsRequired: true })
+        && ElementKey
+            .Of(one)
+            .Kind.Type()
+            .Fields.Where(field => field is { Shape: FieldShape.Text, IsKey: false, IsRequired: true })
             .All(field => !field.Differs(one, other));
 }

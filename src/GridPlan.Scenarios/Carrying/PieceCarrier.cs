@@ -88,10 +88,13 @@ internal sealed class PieceCarrier(CarriedPlan plan, Questions questions, Planne
 
     /// <summary>What a piece would have if it had only been cut from the older lines.</summary>
     private double? WithoutPlan(ElementKey piece, Field field) =>
-        Sum(Ids.Predecessors(piece).Select(link =>
-            (double?)field.Get(link.Old == line.Key.Id ? line.Before! : Ids.Older.Find(line.Key with { Id = link.Old! })!)
-            * StretchOf(link).ShareOfOld
-        ));
+        Sum(
+            Ids.Predecessors(piece)
+                .Select(link =>
+                    (double?)field.Get(link.Old == line.Key.Id ? line.Before! : Ids.Older.Find(line.Key with { Id = link.Old! })!)
+                    * StretchOf(link).ShareOfOld
+                )
+        );
 
     private void Repeat(Field field)
     {
@@ -99,10 +102,12 @@ internal sealed class PieceCarrier(CarriedPlan plan, Questions questions, Planne
         {
             var parts = Ids.Predecessors(piece).Select(link => line.Key with { Id = link.Old! }).Where(part => part != line.Key).ToList();
             var found = plan.Found(piece, field);
-            bool Has(Content content, ElementKey part, object? value) => content.Find(part) is { } other && ElementJson.Same(field.Get(other), value);
+            bool Has(Content content, ElementKey part, object? value) =>
+                content.Find(part) is { } other && ElementJson.Same(field.Get(other), value);
 
             // A joined line may have taken its value from any of its parts.
-            var before = !ElementJson.Same(found, After(field)) && parts.Exists(part => Has(Ids.Older, part, found)) ? found : Before(field);
+            var before =
+                !ElementJson.Same(found, After(field)) && parts.Exists(part => Has(Ids.Older, part, found)) ? found : Before(field);
             if (ElementJson.Same(found, After(field)) || parts.TrueForAll(part => Has(Ids.Scenario, part, After(field))))
                 plan.Carry(piece, field, before, After(field), WasBuilt(field));
             else
@@ -122,7 +127,8 @@ internal sealed class PieceCarrier(CarriedPlan plan, Questions questions, Planne
         var pieces = links.Select(PieceOf).ToList();
         var unset = field.Get(ElementKind.Line.Type().Blank());
         var marked = pieces.FindAll(piece => !Equals(plan.Found(piece, field), unset));
-        var chosen = Equals(After(field), unset) && marked.Count > 0 ? marked : marked.Concat(pieces.Where(HasDevice)).Concat(pieces).Take(1);
+        var chosen =
+            Equals(After(field), unset) && marked.Count > 0 ? marked : marked.Concat(pieces.Where(HasDevice)).Concat(pieces).Take(1);
         foreach (var piece in chosen)
         {
             var isTurned = StretchOf(links.First(link => PieceOf(link) == piece)).IsReversed;
@@ -165,14 +171,22 @@ internal sealed class PieceCarrier(CarriedPlan plan, Questions questions, Planne
     private void KeepTieAtDevice(Field planned, ElementKey piece, Field field)
     {
         var open = links.Select(PieceOf).Where(other => plan.Planned(other, NormallyOpen) is true).ToList();
-        if (line.After is not Line { NormallyOpen: true } || After(planned) is Device.None || open is not [var openPiece] || openPiece == piece)
+        if (
+            line.After is not Line { NormallyOpen: true }
+            || After(planned) is Device.None
+            || open is not [var openPiece]
+            || openPiece == piece
+        )
             return;
         if (!HasDevice(openPiece) && links.All(IsAllOurs) && ArePolesBare())
         {
             plan.Set(openPiece, NormallyOpen, false);
             plan.Set(piece, NormallyOpen, true);
         }
-        else if (!ChangesBothEnds() && questions.Ask(IdentityConflicts.BesideOpenPoint(line.Key, piece, field, openPiece), ElementKind.Line) is var answer)
+        else if (
+            !ChangesBothEnds()
+            && questions.Ask(IdentityConflicts.BesideOpenPoint(line.Key, piece, field, openPiece), ElementKind.Line) is var answer
+        )
         {
             if (answer is not { Take: MergeSide.Ours, MoveTo: null })
                 plan.Drop(piece, field);

@@ -119,7 +119,11 @@ internal sealed class PlanCarrier
     {
         var places = candidates.Where(link => link.New is not null).Select(link => element.Key with { Id = link.New! }).ToList();
         var rivals = places.SelectMany(_ids.Predecessors).Select(link => _ids.Scenario.Find(element.Key with { Id = link.Old! }));
-        if (!rivals.All(rival => rival is not null && labels.TrueForAll(label => ElementJson.Same(label.Get(rival), label.Get(element.After!)))))
+        if (
+            !rivals.All(rival =>
+                rival is not null && labels.TrueForAll(label => ElementJson.Same(label.Get(rival), label.Get(element.After!)))
+            )
+        )
             return false;
         foreach (var place in places)
             labels.ForEach(label => _plan.Set(place, label, label.Get(element.After!)));

@@ -20,7 +20,9 @@ internal sealed class Questions(IReadOnlyList<Resolution> resolutions, Content t
     public Resolution? Ask(Conflict question, ElementKind? movesTo = null)
     {
         var key = new ElementKey(question.ElementKind, question.ElementId);
-        var given = _answers[key].Where(answer => answer.Field is null || answer.Field == question.Field || question.Field is null).ToList();
+        var given = _answers[key]
+            .Where(answer => answer.Field is null || answer.Field == question.Field || question.Field is null)
+            .ToList();
         _used.UnionWith(given);
         var answer = given.LastOrDefault();
         if (answer?.MoveTo is not null && movesTo is { } kind)

@@ -62,12 +62,14 @@ internal sealed class RemovalCarrier(CarriedPlan plan, Questions questions)
     {
         var key = ElementKey.Of(element);
         string? Known(ElementKey old) => returned.GetValueOrDefault(old) ?? Ids.Pieces(old).ElementAtOrDefault(0);
-        bool IsUnclaimed(ElementKey found) => Ids.IsNew(found) && !returned.Any(pair => pair.Key.Kind == found.Kind && pair.Value == found.Id);
+        bool IsUnclaimed(ElementKey found) =>
+            Ids.IsNew(found) && !returned.Any(pair => pair.Key.Kind == found.Kind && pair.Value == found.Id);
 
         if (element is not Line line)
         {
             var places = ElementGroups.References(element).Select(reference => Known(reference.Target)).ToList();
-            var twins = Ids.Newer.Elements(key.Kind)
+            var twins = Ids
+                .Newer.Elements(key.Kind)
                 .Where(found => ElementGroups.References(found).Select(reference => reference.Target.Id).SequenceEqual(places))
                 .Select(ElementKey.Of)
                 .Where(found => IsUnclaimed(found) && (found.Id == key.Id || IsAlike(element, Ids.Newer.Find(found)!)));
@@ -78,7 +80,8 @@ internal sealed class RemovalCarrier(CarriedPlan plan, Questions questions)
         if (Known(new(ElementKind.Bus, near)) is not { } start)
             return false;
         var end = Known(new(ElementKind.Bus, far));
-        var back = Ids.NewerLines.LinesAt(start)
+        var back = Ids
+            .NewerLines.LinesAt(start)
             .Where(found => IsUnclaimed(ElementKey.Of(found)) && (found.Id == line.Id || IsAlike(line, found)))
             .FirstOrDefault(found => end is null ? IsReturnedBus(found.OtherEnd(start)) : found.OtherEnd(start) == end);
         if (back is null)
@@ -95,13 +98,16 @@ internal sealed class RemovalCarrier(CarriedPlan plan, Questions questions)
 
     /// <summary>Whether the numbers that studies read have hardly moved.</summary>
     private static bool IsAlike(object before, object after) =>
-        ElementKey.Of(before).Kind.Type().Fields
-            .Where(field => field.Shape == FieldShape.Number && field.Outdates != Outdates.Nothing)
+        ElementKey
+            .Of(before)
+            .Kind.Type()
+            .Fields.Where(field => field.Shape == FieldShape.Number && field.Outdates != Outdates.Nothing)
             .All(field => WorkProgresses.IsWithin(Drift, field.Get(before), field.Get(after)));
 
     private bool HasOnlyDrifted(ElementKey key, object before) =>
-        key.Kind.Type().Fields
-            .Where(field => field.Outdates != Outdates.Nothing && !field.IsLabel)
+        key
+            .Kind.Type()
+            .Fields.Where(field => field.Outdates != Outdates.Nothing && !field.IsLabel)
             .All(field => WorkProgresses.IsWithin(Drift, field.Get(before), plan.Found(key, field)));
 
     /// <summary>One piece is enough to break the line. More go where the plan removes the buses at its ends too.</summary>

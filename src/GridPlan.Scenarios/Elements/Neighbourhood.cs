@@ -6,7 +6,9 @@ namespace GridPlan.Scenarios.Elements;
 internal sealed class Neighbourhood(Network? network)
 {
     private readonly Lazy<ILookup<string, Line>> _linesAt = new(() =>
-        (network?.Lines ?? []).SelectMany(line => new[] { (Bus: line.From, line), (Bus: line.To, line) }).ToLookup(end => end.Bus, end => end.line)
+        (network?.Lines ?? [])
+            .SelectMany(line => new[] { (Bus: line.From, line), (Bus: line.To, line) })
+            .ToLookup(end => end.Bus, end => end.line)
     );
 
     public IEnumerable<Line> LinesAt(string bus) => _linesAt.Value[bus];

@@ -36,7 +36,11 @@ public sealed class Correspondence
             return Links.Count == 0 ? next : this;
         var links = new List<ElementLink>();
         foreach (var first in Links)
-            links.AddRange(first.New is null ? [first] : next.From(new(first.Kind, first.New)).Select(second => Chain(first, second)).OfType<ElementLink>());
+            links.AddRange(
+                first.New is null
+                    ? [first]
+                    : next.From(new(first.Kind, first.New)).Select(second => Chain(first, second)).OfType<ElementLink>()
+            );
         foreach (var second in next.Links.Where(link => link.Old is null || !_byNew.Value.Contains(new(link.Kind, link.Old))))
             links.Add(second.Old is null ? second : second with { Old = To(new(second.Kind, second.Old))[0].Old });
         return new(LinkTidying.Tidy(links));
@@ -63,7 +67,12 @@ public sealed class Correspondence
         var chained = new ElementLink(first.Kind, first.Old, second.New) { InDoubt = first.InDoubt || second.InDoubt };
         if (first.Stretch is null && second.Stretch is null)
             return chained;
-        return (first.Stretch ?? Stretch.Whole).Then(second.Stretch ?? Stretch.Whole) is { } shared ? chained with { Stretch = shared } : null;
+        return (first.Stretch ?? Stretch.Whole).Then(second.Stretch ?? Stretch.Whole) is { } shared
+            ? chained with
+            {
+                Stretch = shared,
+            }
+            : null;
     }
 
     private List<ElementMatch> Describe()
@@ -72,7 +81,14 @@ public sealed class Correspondence
         return
         [
             .. _byOld.Value.Select(links => links.Key).Order().Select(key => Describe(key, From(key))),
-            .. added.Order().Select(key => new ElementMatch { ElementKind = key.Kind, Outcome = MatchOutcome.Added, NewIds = [key.Id] }),
+            .. added
+                .Order()
+                .Select(key => new ElementMatch
+                {
+                    ElementKind = key.Kind,
+                    Outcome = MatchOutcome.Added,
+                    NewIds = [key.Id],
+                }),
         ];
     }
 

@@ -11,17 +11,27 @@ internal static class CorrespondingDiff
     {
         var ids = new ElementTranslation(before, before, after, correspondence);
         var differences = new List<ElementDifference>();
+        foreach (var key in before.Elements().Select(ElementKey.Of).Where(key => ElementTranslation.HasIdentity(key.Kind)))
+        {
+            if (ids.Successors(key).Count == 0 && ids.PlannedNamesake(key) is { } id)
+                ids.Share(key, id);
+        }
+
         foreach (var kind in Enum.GetValues<ElementKind>())
         {
             // What has no counterpart by the correspondence may have one by id: something that both scenarios plan, or a rule.
-            var unmatched = before.Elements(kind)
+            var unmatched = before
+                .Elements(kind)
                 .Where(old => ids.Pieces(ElementKey.Of(old)).Count == 0)
                 .ToDictionary(old => ElementKey.Of(ids.Translate(old)));
             foreach (var current in after.Elements(kind))
             {
                 var key = ElementKey.Of(current);
                 var former = ids.Predecessors(key).Where(link => !link.InDoubt).Select(link => link.Old!).Distinct().ToList();
-                var old = former.Count > 0 ? before.Find(key with { Id = former[0] }) : unmatched.Remove(key, out var namesake) ? namesake : null;
+                var old =
+                    former.Count > 0 ? before.Find(key with { Id = former[0] })
+                    : unmatched.Remove(key, out var namesake) ? namesake
+                    : null;
                 if (former.Count > 0 && !ElementTranslation.HasIdentity(kind))
                     former.Clear();
                 var difference = Diff.Describe(key, old is null ? null : Aligned(ids, old, key), current);
@@ -40,7 +50,8 @@ internal static class CorrespondingDiff
         var translated = ids.Translate(old);
         if (!ElementTranslation.HasIdentity(current.Kind))
             return translated;
-        var isTurnedPiece = ids.WholeSuccessor(ElementKey.Of(old)) is null && ids.Predecessors(current) is [{ Stretch.IsReversed: true }, ..];
+        var isTurnedPiece =
+            ids.WholeSuccessor(ElementKey.Of(old)) is null && ids.Predecessors(current) is [{ Stretch.IsReversed: true }, ..];
         var turned = translated is Line line && isTurnedPiece ? line.Reversed() : translated;
         return current.Kind.Type().Fields.Single(field => field.IsKey).With(turned, current.Id);
     }

@@ -73,7 +73,10 @@ internal sealed partial class ElementTranslation(Content older, Content scenario
             return NameOfFeeder(start);
         if (Pieces(old) is not [_, _, ..] pieces)
             return IdOf(old);
-        var buses = ElementGroups.References(namedBy).Where(other => other.Target.Kind == ElementKind.Bus).Select(other => IdOf(other.Target));
+        var buses = ElementGroups
+            .References(namedBy)
+            .Where(other => other.Target.Kind == ElementKind.Bus)
+            .Select(other => IdOf(other.Target));
         return buses.SelectMany(NewerLines.LinesAt).Select(line => line.Id).FirstOrDefault(pieces.Contains) ?? pieces[0];
     }
 
@@ -84,7 +87,7 @@ internal sealed partial class ElementTranslation(Content older, Content scenario
         );
 
     /// <summary>Says that something planned, and the newer element of that id, are one.</summary>
-    public void Share(ElementKey planned) => Claim(planned, planned.Id);
+    public void Share(ElementKey planned, string id) => Claim(planned, id);
 
     /// <summary>The older id of something that the newer content does not have under this id, if there is such a thing.</summary>
     public ElementKey? OwnerOf(ElementKey current) =>
@@ -113,7 +116,10 @@ internal sealed partial class ElementTranslation(Content older, Content scenario
     {
         const int FarthestLines = 6;
         var element = older.Find(old) ?? scenario.Find(old);
-        List<string> start = element is null ? [] : element is Bus ? [old.Id] : [.. BusesOf(element)];
+        List<string> start =
+            element is null ? []
+            : element is Bus ? [old.Id]
+            : [.. BusesOf(element)];
         var survivors = OlderLines
             .Within(start, FarthestLines)
             .GroupBy(bus => bus.Value, bus => Successors(new(ElementKind.Bus, bus.Key)).Select(link => link.New).OfType<string>())

@@ -8,7 +8,9 @@ internal static class LinkTidying
     public static List<ElementLink> Tidy(IEnumerable<ElementLink> links)
     {
         var tidy = new List<ElementLink>();
-        foreach (var pair in links.Where(link => link.Old is not null || link.New is not null).GroupBy(link => (link.Kind, link.Old, link.New)))
+        foreach (
+            var pair in links.Where(link => link.Old is not null || link.New is not null).GroupBy(link => (link.Kind, link.Old, link.New))
+        )
         {
             if (pair.Key.Old is null || pair.Key.New is null)
                 tidy.Add(pair.First() with { InDoubt = pair.Any(link => link.InDoubt), Stretch = null });
@@ -28,7 +30,11 @@ internal static class LinkTidying
         var joined = new List<Stretch>();
         foreach (var stretch in links.Select(link => link.Stretch ?? Stretch.Whole).OrderBy(stretch => stretch.OldStart))
         {
-            if (joined is [.., var last] && Math.Abs(last.OldEnd - stretch.OldStart) < Slack && Math.Abs(last.NewEnd - stretch.NewStart) < Slack)
+            if (
+                joined is [.., var last]
+                && Math.Abs(last.OldEnd - stretch.OldStart) < Slack
+                && Math.Abs(last.NewEnd - stretch.NewStart) < Slack
+            )
                 joined[^1] = last with { OldEnd = stretch.OldEnd, NewEnd = stretch.NewEnd };
             else
                 joined.Add(stretch);

@@ -8,6 +8,7 @@ internal static class Returns
 {
     public static Correspondence Chain(Network oldest, Network newest, IReadOnlyList<Correspondence> steps)
     {
+        steps = [.. steps.Where(step => step.Links.Count > 0)];
         var chained = steps.Aggregate(Correspondence.ById, (earlier, step) => earlier.Then(step));
         var removed = Keys(chained, link => link.New is null ? link.Old : null);
         var added = Keys(chained, link => link.Old is null ? link.New : null);
@@ -29,7 +30,11 @@ internal static class Returns
     }
 
     private static HashSet<ElementKey> Keys(Correspondence correspondence, Func<ElementLink, string?> idOf) =>
-        [.. correspondence.Links.Where(link => !link.InDoubt && idOf(link) is not null).Select(link => new ElementKey(link.Kind, idOf(link)!))];
+        [
+            .. correspondence
+                .Links.Where(link => !link.InDoubt && idOf(link) is not null)
+                .Select(link => new ElementKey(link.Kind, idOf(link)!)),
+        ];
 
     private static int StepsSurvived(ElementKey key, IReadOnlyList<Correspondence> steps)
     {

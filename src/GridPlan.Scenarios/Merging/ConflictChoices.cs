@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GridPlan.Model;
 
 namespace GridPlan.Scenarios.Merging;
@@ -9,25 +10,33 @@ internal static class ConflictChoices
     private const int MostTried = 12;
     private const int MostRounds = 4;
 
+    // A plan that touches every bus of a large network takes seconds to merge.
+    private static readonly TimeSpan LongestTrying = TimeSpan.FromSeconds(10);
+
     public static MergeOutcome Offer(IReadOnlyList<Resolution> resolutions, Func<IReadOnlyList<Resolution>, MergeOutcome> merge)
     {
         var outcome = merge(resolutions);
+        var clock = Stopwatch.StartNew();
         var settled = resolutions.Select(resolution => (resolution.Key, resolution.Field)).ToHashSet();
         var offered = new List<Conflict>();
         var idle = new List<Conflict>();
         foreach (var conflict in outcome.Conflicts)
         {
             var choices = Candidates(conflict);
-            var isTried = offered.Count + idle.Count < MostTried;
+            var isTried = offered.Count + idle.Count < MostTried && clock.Elapsed < LongestTrying;
             var valid = isTried ? choices.FindAll(choice => CanFinish([.. resolutions, conflict.Resolve(choice)], merge)) : choices;
 
             // Several elements share the blame for a loop or an island. One that cannot mend it, or has failed to, is not asked about.
-            var isIdle = conflict.Reason is ConflictReason.Loop or ConflictReason.Island
+            var isIdle =
+                conflict.Reason is ConflictReason.Loop or ConflictReason.Island
                 && (valid.Count == 0 || settled.Contains((new(conflict.ElementKind, conflict.ElementId), conflict.Field)));
             (isIdle ? idle : offered).Add(conflict with { Choices = valid.Count > 0 ? valid : choices });
         }
 
-        return outcome with { Conflicts = offered.Count > 0 ? offered : idle };
+        return outcome with
+        {
+            Conflicts = offered.Count > 0 ? offered : idle,
+        };
     }
 
     /// <summary>A question of identity comes with its own. Others take a side, where the sides differ.</summary>
@@ -63,7 +72,9 @@ internal static class ConflictChoices
             var settled = resolutions.Select(resolution => (resolution.Key, resolution.Field)).ToHashSet();
             var further = conflicts
                 .Select(conflict => conflict.Resolve(new(otherwise, "")))
-                .Where(next => !settled.Contains((next.Key, next.Field)) && (next.Key != chosen[^1].Key || round == 0 && next.Field is not null))
+                .Where(next =>
+                    !settled.Contains((next.Key, next.Field)) && (next.Key != chosen[^1].Key || round == 0 && next.Field is not null)
+                )
                 .ToList();
             if (further.Count == 0)
                 return conflicts.Count == 0;

@@ -16,13 +16,18 @@ internal static class ConflictPlaces
         var located = conflict with
         {
             ScenarioElementId = old?.Id,
-            NearBuses = conflict.NearBuses.Count > 0 ? conflict.NearBuses : BusesAt(ids, key) ?? (old is null ? [] : ids.BusesNear(old.Value)),
+            NearBuses =
+                conflict.NearBuses.Count > 0 ? conflict.NearBuses : BusesAt(ids, key) ?? (old is null ? [] : ids.BusesNear(old.Value)),
         };
 
         // What was planned for an element that is gone may be wanted at the one that took its place.
         var isMovable = conflict is { Reason: ConflictReason.EditedButRemoved, Ours: not null } && ElementTranslation.HasIdentity(key.Kind);
         return isMovable && old is { } lost && ids.Newer.Find(key) is null
-            ? located with { MovesTo = key.Kind, Choices = [.. IdentityConflicts.Moves(key.Kind, IdentityConflicts.Substitutes(ids, lost))] }
+            ? located with
+            {
+                MovesTo = key.Kind,
+                Choices = [.. IdentityConflicts.Moves(key.Kind, IdentityConflicts.Substitutes(ids, lost))],
+            }
             : located;
     }
 

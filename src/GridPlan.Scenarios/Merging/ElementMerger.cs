@@ -52,7 +52,8 @@ internal sealed class ElementMerger(IEnumerable<Resolution> resolutions)
         var conflict = sides.Conflict(
             field,
             reason,
-            $"One side's change to {field} of {sides.Key.KindName} '{sides.Key.Id}' clashes with the newer version that the other side pins."
+            $"One side's change to {field} of {sides.Key.KindName} '{sides.Key.Id}' "
+                + "clashes with the newer version that the other side pins."
         );
         if (conflict.Ours != conflict.Theirs)
             Conflicts.Add(conflict);

@@ -46,15 +46,23 @@ public static class Merge
         IReadOnlyList<Change>? amendments = null
     ) => Rebase(new(new(pinned, scenario), correspondence), newer, resolutions ?? [], amendments ?? []);
 
-    internal static MergeOutcome Rebase(MergeInput ours, Content pins, IReadOnlyList<Resolution> resolutions, IReadOnlyList<Change> amendments) =>
-        ConflictChoices.Offer(resolutions, given =>
+    internal static MergeOutcome Rebase(
+        MergeInput ours,
+        Content pins,
+        IReadOnlyList<Resolution> resolutions,
+        IReadOnlyList<Change> amendments
+    ) => ConflictChoices.Offer(resolutions, given =>
         {
             var questions = new Questions(given, pins);
             var plan = ours.Carry(pins, questions);
             var merger = new ElementMerger(questions.Unused());
             merger.Conflicts.AddRange(questions.Open);
             var outcome = Finish(merger, plan.SidesOf, plan.Keys, pins, amendments, ours.IsDivided);
-            return outcome with { Conflicts = [.. outcome.Conflicts.Select(conflict => ConflictPlaces.Locate(conflict, plan))], Built = plan.Built };
+            return outcome with
+            {
+                Conflicts = [.. outcome.Conflicts.Select(conflict => ConflictPlaces.Locate(conflict, plan))],
+                Built = plan.Built,
+            };
         });
 
     /// <summary>
@@ -68,8 +76,7 @@ public static class Merge
         Content pins,
         IReadOnlyList<Resolution> resolutions,
         IReadOnlyList<Change> amendments
-    ) =>
-        ConflictChoices.Offer(resolutions, given =>
+    ) => ConflictChoices.Offer(resolutions, given =>
         {
             var questions = new Questions(given, pins);
             var carrier = new ElementMerger([]);
@@ -100,18 +107,30 @@ public static class Merge
     internal static MergeOutcome Transfer(Content meant, IReadOnlyList<Change> changes, Content target, Correspondence correspondence)
     {
         // Labels replace the earlier ones whole, also where they happen to equal those that the changes were meant to replace.
-        var labels = changes.OfType<UpdateElement>()
-            .SelectMany(update => update.Kind.Type().Fields.Where(field => field.IsLabel && update.Fields.ContainsKey(field.Name)).Select(field => (update.Kind, field)))
+        var labels = changes
+            .OfType<UpdateElement>()
+            .SelectMany(update =>
+                update
+                    .Kind.Type()
+                    .Fields.Where(field => field.IsLabel && update.Fields.ContainsKey(field.Name))
+                    .Select(field => (update.Kind, field))
+            )
             .ToHashSet();
         Content Unlabelled(Content content) =>
-            content.Apply(labels.SelectMany(label =>
-                content.Elements(label.Kind).Select(element => Change.Update(label.Kind, ElementKey.Of(element).Id, (label.field.Name, null)))
-            ));
+            content.Apply(
+                labels.SelectMany(label =>
+                    content
+                        .Elements(label.Kind)
+                        .Select(element => Change.Update(label.Kind, ElementKey.Of(element).Id, (label.field.Name, null)))
+                )
+            );
         var input = new MergeInput(new(Unlabelled(meant), meant.Apply(changes)), correspondence);
         var onto = Unlabelled(target);
         var outcome = Rebase(input, onto, [], []);
         var overruled = outcome.Conflicts.Where(conflict => conflict.Reason == ConflictReason.BothChanged).ToList();
-        return overruled.Count == 0 ? outcome : Rebase(input, onto, overruled.ConvertAll(conflict => conflict.Resolve(new(MergeSide.Ours, ""))), []);
+        return overruled.Count == 0
+            ? outcome
+            : Rebase(input, onto, overruled.ConvertAll(conflict => conflict.Resolve(new(MergeSide.Ours, ""))), []);
     }
 
     private static Draft Settle(CarriedPlan plan, ElementMerger merger)

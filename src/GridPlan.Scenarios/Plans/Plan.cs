@@ -48,7 +48,8 @@ public sealed class Plan
         var target = new ElementKey(place.Kind, to);
         if (_scenario.Content.Find(target) is not { } found)
             throw new InvalidInputException([target.Problem($"This version has no such {target.KindName}.", "Check the id.")]);
-        return target == place.Key ? _scenario.Content
+        return target == place.Key
+            ? _scenario.Content
             : _scenario.Content.Apply(steps[0].IsAddition ? Reattach(steps, place.Key, to) : [.. item.Undo, Repeat(steps, found)]);
     }
 
@@ -83,7 +84,9 @@ public sealed class Plan
     private static void RequireRoom(ElementKey line, Field field, Device there)
     {
         if (!SwitchInstallation.IsFree(there))
-            throw new InvalidInputException([line.Problem($"That end already holds a {PlanWording.Name(there)}.", "Choose another line.", field.Name)]);
+            throw new InvalidInputException([
+                line.Problem($"That end already holds a {PlanWording.Name(there)}.", "Choose another line.", field.Name),
+            ]);
     }
 
     private List<List<PlanStep>> Group()

@@ -26,7 +26,9 @@ public sealed record PlanItem
     /// <summary>The fields that it changes, of elements that it neither adds nor removes.</summary>
     public IReadOnlyList<string> Fields { get; init; } = [];
 
-    /// <summary>Whether a conflict of a rebase is about this item. A line that was turned round has the conflict at its other end.</summary>
+    /// <summary>
+    /// Whether a conflict of a rebase is about this item. A line that was turned round has the conflict at its other end.
+    /// </summary>
     public bool IsHinderedBy(Conflict conflict)
     {
         if (conflict.ScenarioElementId is not { } id || !Elements.Contains(new(conflict.ElementKind, id)))

@@ -35,12 +35,19 @@ internal static class PlanWording
     private static string Work(string verb, List<object> elements)
     {
         if (elements is [LoadGrowth growth])
-            return $"load of {(growth is { Feeder: null, CustomerClass: null } ? "all buses" : ElementKey.Of(growth).Id.Replace('/', ' '))} × {growth.Factor:G6}";
+        {
+            var scope = growth is { Feeder: null, CustomerClass: null } ? "all buses" : ElementKey.Of(growth).Id.Replace('/', ' ');
+            return $"load of {scope} × {growth.Factor:G6}";
+        }
+
         var site = Site.Of(elements);
         var main = site.Buses.MaxBy(bus => bus.PKw ?? 0) ?? elements[0];
         var name = main is Line { NormallyOpen: true } tie ? $"tie {tie.Id}" : Name(ElementKey.Of(main));
         var others = elements.Count > 1 ? $" and {Counted.Of(elements.Count - 1, "more element")}" : "";
-        var load = site.GenerationKw > 0 ? $" ({site.GenerationKw:#,0.#} kW of generation)" : site.LoadKw > 0 ? $" ({site.LoadKw:#,0.#} kW)" : "";
+        var load =
+            site.GenerationKw > 0 ? $" ({site.GenerationKw:#,0.#} kW of generation)"
+            : site.LoadKw > 0 ? $" ({site.LoadKw:#,0.#} kW)"
+            : "";
         var place = site.Anchors.Count > 0 ? $" at {Listed(site.Anchors.ConvertAll(anchor => anchor.Id), " and ")}" : "";
         return $"{verb} {name}{others}{load}{place}";
     }
@@ -58,7 +65,9 @@ internal static class PlanWording
         var field = step.Field!;
         var title = char.ToLowerInvariant(field.Title[0]) + field.Title[1..];
         var isPlain = !field.Shape.IsSeries() && field.Shape is not (FieldShape.Amounts or FieldShape.Records);
-        return isPlain ? $"{title} from {Text(field.Get(step.Element.Before!))} to {Text(field.Get(step.Element.After!))}" : $"other {title}";
+        return isPlain
+            ? $"{title} from {Text(field.Get(step.Element.Before!))} to {Text(field.Get(step.Element.After!))}"
+            : $"other {title}";
     }
 
     private static string Text(object? value) =>
@@ -74,7 +83,8 @@ internal static class PlanWording
     private static string Name(ElementKey key) => key.Kind.Type().IsSingle ? key.KindName : $"{key.KindName} {key.Id}";
 
     private static string Listed(List<string> parts, string separator) =>
-        string.Join(separator, parts.Take(MostClauses)) + (parts.Count > MostClauses ? $"{separator}{parts.Count - MostClauses:N0} more" : "");
+        string.Join(separator, parts.Take(MostClauses))
+        + (parts.Count > MostClauses ? $"{separator}{parts.Count - MostClauses:N0} more" : "");
 
     private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

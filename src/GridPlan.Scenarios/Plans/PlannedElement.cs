@@ -12,7 +12,8 @@ internal sealed record PlannedElement(ElementKey Key, object? Before, object? Af
     public bool IsBuiltAddition { get; init; }
 
     /// <summary>Of an element that is there both before and after.</summary>
-    public List<Field> ChangedFields() => [.. Key.Kind.Type().Fields.Where(field => !ElementJson.Same(field.Get(Before!), field.Get(After!)))];
+    public List<Field> ChangedFields() =>
+        [.. Key.Kind.Type().Fields.Where(field => !ElementJson.Same(field.Get(Before!), field.Get(After!)))];
 }
 
 /// <summary>A scenario version's content, that of the network and portfolio versions that it pins, and what of its plan is built.</summary>

@@ -25,7 +25,9 @@ internal static class ExportConcerns
             return [$"It looks like another network: only {certain:N0} of this one's {older.Buses.Length:N0} buses can be found in it."];
 
         // A pole that two lines were joined across is not missed.
-        var lost = older.Buses.Where((bus, index) => gone[index] && !ids.OlderLines.LinesAt(bus.Id).Any(line => IsJoined(ids, line))).Count();
+        var lost = older
+            .Buses.Where((bus, index) => gone[index] && !ids.OlderLines.LinesAt(bus.Id).Any(line => IsJoined(ids, line)))
+            .Count();
         var concerns = LostFeeders(older, gone).ToList();
         if (lost >= FewestThatCount && lost > MostLostBuses * older.Buses.Length)
             concerns.Add($"It lacks {lost:N0} of this network's {older.Buses.Length:N0} buses.");
@@ -44,15 +46,22 @@ internal static class ExportConcerns
         return concerns;
     }
 
-    private static bool IsJoined(ElementTranslation ids, Line line) => ids.Successors(ElementKey.Of(line)).Any(link => link.Stretch?.ShareOfNew < 1);
+    private static bool IsJoined(ElementTranslation ids, Line line) =>
+        ids.Successors(ElementKey.Of(line)).Any(link => link.Stretch?.ShareOfNew < 1);
 
     private static IEnumerable<string> LostFeeders(Network older, bool[] gone)
     {
         if (!older.Topology.IsRadial)
             return [];
         var starts = Feeders.StartLines(older);
-        var feeders = Enumerable.Range(0, gone.Length).Where(bus => starts[bus] >= 0).GroupBy(bus => Feeders.IdOf(older.Lines[starts[bus]]));
-        var lost = feeders.Where(buses => buses.Count() >= FewestThatCount && buses.All(bus => gone[bus])).Select(buses => buses.Key).ToList();
+        var feeders = Enumerable
+            .Range(0, gone.Length)
+            .Where(bus => starts[bus] >= 0)
+            .GroupBy(bus => Feeders.IdOf(older.Lines[starts[bus]]));
+        var lost = feeders
+            .Where(buses => buses.Count() >= FewestThatCount && buses.All(bus => gone[bus]))
+            .Select(buses => buses.Key)
+            .ToList();
         return lost.Count == 0 ? [] : [$"It lacks {Counted.Of(lost.Count, "whole feeder")}, such as '{lost[0]}'."];
     }
 
@@ -60,7 +69,9 @@ internal static class ExportConcerns
     {
         (string, int, int) Count(string what, Func<Network, int> count) => (what, count(older), count(newer));
         yield return Count("ties", network => network.Lines.Count(line => line.NormallyOpen));
-        yield return Count("lines with a device", network => network.Lines.Count(line => line is not { FromDevice: Device.None, ToDevice: Device.None }));
+        yield return Count("lines with a device", network =>
+            network.Lines.Count(line => line is not { FromDevice: Device.None, ToDevice: Device.None })
+        );
         foreach (var type in ElementTypes.OfNetwork.Where(type => type.Record != typeof(Bus) && type.Record != typeof(Line)))
             yield return Count($"rows of {type.Table}", network => network.Parts[type].Count);
     }

@@ -9,8 +9,11 @@ internal sealed record GivenData(IReadOnlyList<string> Names)
 {
     public static GivenData Where(Func<ElementType, bool> hasTable, Func<ElementType, Field, bool> hasColumn) =>
         new([
-            .. ElementTypes.OfNetwork.Where(hasTable)
-                .SelectMany(type => type.Fields.Where(field => hasColumn(type, field)).Select(field => NameOf(type, field)).Prepend(type.Table)),
+            .. ElementTypes
+                .OfNetwork.Where(hasTable)
+                .SelectMany(type =>
+                    type.Fields.Where(field => hasColumn(type, field)).Select(field => NameOf(type, field)).Prepend(type.Table)
+                ),
         ]);
 
     /// <summary>Judged by the values, for a format that has no columns to go by.</summary>

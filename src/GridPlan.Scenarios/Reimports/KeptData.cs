@@ -27,10 +27,11 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
 
     public Content Fill()
     {
-        var parts = _export.Parts.Select((type, elements) =>
-            type.IsSingle ? elements
-            : given.Has(type) ? KeepColumns(type, elements)
-            : KeepTable(type)
+        var parts = _export.Parts.Select(
+            (type, elements) =>
+                type.IsSingle ? elements
+                : given.Has(type) ? KeepColumns(type, elements)
+                : KeepTable(type)
         );
         if (Notes.Count == 0)
             return ids.Newer;
@@ -51,7 +52,9 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
             var references = ElementGroups.References(element).ToList();
             var missing = references.FindAll(reference => ids.Pieces(reference.Target).Count == 0);
             if (missing.Count == 0)
-                kept.Add(references.Aggregate(element, (moved, reference) => reference.Field.With(moved, ids.IdOf(reference.Target, element))));
+                kept.Add(
+                    references.Aggregate(element, (moved, reference) => reference.Field.With(moved, ids.IdOf(reference.Target, element)))
+                );
             else
                 lost.Add((type.IdOf(element), missing.Exists(reference => ids.Successors(reference.Target).Count > 0)));
         }
@@ -61,9 +64,15 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
         if (_older.Parts[type].Count > 0)
             Notes.Add($"The export has no {type.Table} table: {Counted.Of(kept.Count, "row")} kept.");
         if (lost.Count > 0)
-            Notes.Add($"Left out of {type.Table}, as the export lacks their place: {Counted.Of(lost.Count, "row")} ({Named(lost.ConvertAll(row => row.Id))}).");
+            Notes.Add(
+                $"Left out of {type.Table}, as the export lacks their place: "
+                    + $"{Counted.Of(lost.Count, "row")} ({Named(lost.ConvertAll(row => row.Id))})."
+            );
         if (lost.FindAll(element => element.InDoubt).ConvertAll(element => element.Id) is [_, ..] doubtful)
-            Concerns.Add($"It leaves out {Counted.Of(doubtful.Count, "row")} of {type.Table} whose place is in doubt ({Named(doubtful)}). Correct those matches.");
+            Concerns.Add(
+                $"It leaves out {Counted.Of(doubtful.Count, "row")} of {type.Table} whose place is in doubt ({Named(doubtful)}). "
+                    + "Correct those matches."
+            );
         return kept;
     }
 
@@ -73,8 +82,8 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
         bool IsUsed(Field field) => _older.Parts[type].Any(element => field.Differs(element, blank));
 
         // An export that is radial as it stands has said where it is open, by leaving the ties out.
-        var lacking = type.Fields
-            .Where(field => !given.Has(type, field) && !(field.Name == "normallyOpen" && _export.Topology.IsRadial))
+        var lacking = type
+            .Fields.Where(field => !given.Has(type, field) && !(field.Name == "normallyOpen" && _export.Topology.IsRadial))
             .Where(field => IsUsed(field) || (field.IsAtAnEnd() && IsUsed(field.At(from: !field.IsAtFrom()))))
             .ToList();
         var filled = lacking.Count == 0 ? [] : elements.Select(ElementType.Copy).ToList();
@@ -104,10 +113,14 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
         var links = ids.Predecessors(key);
         if (links.Count == 0 || links.Any(link => link.InDoubt))
             return null;
-        var parts = links.Select(link => (Old: ids.Older.Find(key with { Id = link.Old! })!, Stretch: link.Stretch ?? Stretch.Whole)).ToList();
+        var parts = links
+            .Select(link => (Old: ids.Older.Find(key with { Id = link.Old! })!, Stretch: link.Stretch ?? Stretch.Whole))
+            .ToList();
         if (field.Refers is { } record)
             return field.Get(parts[0].Old) is string id ? ids.Pieces(new(ContentTypes.KindOf(record), id)).ElementAtOrDefault(0) : null;
-        return element is Line line ? PieceValues.Of(line, field, [.. parts.Select(part => ((Line)part.Old, part.Stretch))], ids) : field.Get(parts[0].Old);
+        return element is Line line
+            ? PieceValues.Of(line, field, [.. parts.Select(part => ((Line)part.Old, part.Stretch))], ids)
+            : field.Get(parts[0].Old);
     }
 
     /// <summary>Equipment and schedules that were kept need their levels, whatever the export's own table holds.</summary>

@@ -11,7 +11,9 @@ internal static class PieceValues
     public static object? Of(Line line, Field field, List<(Line Old, Stretch Stretch)> parts, ElementTranslation ids) =>
         field.OnSplit switch
         {
-            SplitRule.ByLength => parts.Select(part => (double?)field.Get(part.Old) * part.Stretch.ShareOfOld).Aggregate((sum, share) => sum + share),
+            SplitRule.ByLength => parts
+                .Select(part => (double?)field.Get(part.Old) * part.Stretch.ShareOfOld)
+                .Aggregate((sum, share) => sum + share),
 
             // A chain carries no more than its weakest part. Of other values, the longest part's stands.
             SplitRule.EveryPiece when field.Unit == Unit.Ampere => parts.Min(part => (double?)field.Get(part.Old)),
@@ -20,7 +22,9 @@ internal static class PieceValues
                 .Where(part => ids.Pieces(ElementKey.Of(part.Old))[0] == line.Id)
                 .Select(part => field.Get(part.Stretch.IsReversed ? part.Old.Reversed() : part.Old))
                 .FirstOrDefault(value => value is not (null or false)),
-            SplitRule.AtFrom or SplitRule.AtTo => parts.Select(part => AtEnd(field, part.Old, part.Stretch)).FirstOrDefault(value => value is not null),
+            SplitRule.AtFrom or SplitRule.AtTo => parts
+                .Select(part => AtEnd(field, part.Old, part.Stretch))
+                .FirstOrDefault(value => value is not null),
             SplitRule.AlongRoute => RouteStretches.Join(parts.Select(part => ((string?)field.Get(part.Old), part.Stretch))),
             _ => throw new NotSupportedException($"{field.OnSplit} has no rule."),
         };

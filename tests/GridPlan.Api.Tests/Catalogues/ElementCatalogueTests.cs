@@ -18,8 +18,7 @@ public class ElementCatalogueTests
         );
 
     [Fact]
-    public void Every_type_has_a_kind() =>
-        Assert.Empty(ElementTypes.OfNetwork.Concat(ElementTypes.OfPortfolio).Except(ContentTypes.All));
+    public void Every_type_has_a_kind() => Assert.Empty(ElementTypes.OfNetwork.Concat(ElementTypes.OfPortfolio).Except(ContentTypes.All));
 
     [Fact]
     public void Every_collection_of_a_network_is_a_declared_type()
@@ -60,7 +59,9 @@ public class ElementCatalogueTests
             field.Range,
             field.IsKey,
             Refers = field.Refers is null ? null : ContentTypes.KindOf(field.Refers).Type().Name,
-            Choices = field.Shape == FieldShape.Choice ? Enum.GetNames(field.ValueType).Select(JsonNamingPolicy.SnakeCaseUpper.ConvertName) : null,
+            Choices = field.Shape == FieldShape.Choice
+                ? Enum.GetNames(field.ValueType).Select(JsonNamingPolicy.SnakeCaseUpper.ConvertName)
+                : null,
         };
 
     private static IEnumerable<string> PropertiesOf(Type record) =>

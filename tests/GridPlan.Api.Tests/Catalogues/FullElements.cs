@@ -19,7 +19,16 @@ internal static class FullElements
         """;
 
     /// <summary>A second year lengthens the lists of the action that is there.</summary>
-    public static object LongerAction => new { updateAction = new { id = "old", yearlyMarket = new[] { 4, 4 }, recovery = new[] { 6, 6 } } };
+    public static object LongerAction =>
+        new
+        {
+            updateAction = new
+            {
+                id = "old",
+                yearlyMarket = new[] { 4, 4 },
+                recovery = new[] { 6, 6 },
+            },
+        };
 
     public static JsonObject Of(ElementType type) =>
         new(type.Fields.Select((field, position) => KeyValuePair.Create(field.Name, Value(field, position))));
@@ -38,7 +47,10 @@ internal static class FullElements
             (nameof(NumberedYear), "year") => 2,
             ("LoadGrowth", "feeder" or "customerClass") => field.Name == "feeder" ? "a1" : "grown",
             (nameof(LossAction), "requires") => new[] { new { action = "old", ratio = 0.5 } },
-            (nameof(Assumptions), "damageCurves") => new[] { new { customerClass = "shops", points = new[] { new { hours = 1, costPerKw = 7 } } } },
+            (nameof(Assumptions), "damageCurves") => new[]
+            {
+                new { customerClass = "shops", points = new[] { new { hours = 1, costPerKw = 7 } } },
+            },
             _ when field.Refers is { } record => ContentTypes.KindOf(record) == ElementKind.Bus ? "A2" : "a2",
             _ => null,
         };

@@ -38,7 +38,12 @@ internal static class PlainHistory
         {
             var theirs = onto.Values.GetValueOrDefault(key);
             var built = head.Built.GetValueOrDefault(key, new());
-            var (value, conflict, builtNow) = Carry(head.Pin.Values.GetValueOrDefault(key), head.Values.GetValueOrDefault(key), theirs, built);
+            var (value, conflict, builtNow) = Carry(
+                head.Pin.Values.GetValueOrDefault(key),
+                head.Values.GetValueOrDefault(key),
+                theirs,
+                built
+            );
             if (conflict)
                 outcome.Conflicts.Add(key);
             if ((conflict && !takeOurs ? theirs : value) is > 0 and var kept)

@@ -57,7 +57,12 @@ internal sealed class RandomHistory(GraphQLClient client, int seed)
     private PlainVersion Record(string id, ImmutableSortedDictionary<string, int> values, PlainVersion pin, params PlainVersion[] parents)
     {
         var depth = parents.Select(parent => parent.Depth).DefaultIfEmpty().Max() + 1;
-        All.Add(new(id, values, pin, [.. parents, .. parents.SelectMany(parent => parent.Ancestors)], depth, All.Count) { Built = parents.FirstOrDefault()?.Built ?? [] });
+        All.Add(
+            new(id, values, pin, [.. parents, .. parents.SelectMany(parent => parent.Ancestors)], depth, All.Count)
+            {
+                Built = parents.FirstOrDefault()?.Built ?? [],
+            }
+        );
         return All[^1];
     }
 
@@ -121,7 +126,12 @@ internal sealed class RandomHistory(GraphQLClient client, int seed)
             expectedVersionId = head.Id,
             toVersionId = target.Id,
         };
-        var reverted = Record((await client.DoAsync("revertScenario", input, "version { id }")).Text("version.id"), target.Values, target.Pin, head);
+        var reverted = Record(
+            (await client.DoAsync("revertScenario", input, "version { id }")).Text("version.id"),
+            target.Values,
+            target.Pin,
+            head
+        );
 
         // What was merged since the target is forgotten.
         var own = reverted.Ancestors.Where(version => OwnerOf(version.Id) == OwnerOf(head.Id));

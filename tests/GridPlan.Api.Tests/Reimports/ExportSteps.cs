@@ -28,16 +28,24 @@ internal static class ExportSteps
     {
         var whole = network.Line(Works13);
         Line Share(double share) =>
-            whole with { LengthKm = whole.LengthKm * share, ROhm = whole.ROhm * share, XOhm = whole.XOhm * share, FailureRate = whole.FailureRate * share };
+            whole with
+            {
+                LengthKm = whole.LengthKm * share,
+                ROhm = whole.ROhm * share,
+                XOhm = whole.XOhm * share,
+                FailureRate = whole.FailureRate * share,
+            };
         return network.Edited([new() { Id = "pole" }], [Share(0.25) with { Id = "near", To = "pole" }, Share(0.75) with { From = "pole" }]);
     }
 
-    public static EvolvedNetwork Renumbered(this Network network, int seed = 1) => NetworkEvolution.Next(network, seed, EvolutionOptions.RenumberedOnly);
+    public static EvolvedNetwork Renumbered(this Network network, int seed = 1) =>
+        NetworkEvolution.Next(network, seed, EvolutionOptions.RenumberedOnly);
 
     /// <param name="tables">All by default.</param>
     public static object[] Files(this Network network, params string[] tables) =>
         [
-            .. Exporter.Write(network, ExportFormat.Csv, "export")
+            .. Exporter
+                .Write(network, ExportFormat.Csv, "export")
                 .Where(file => tables.Length == 0 || tables.Contains(Path.GetFileNameWithoutExtension(file.Name)))
                 .Select(file => new { name = file.Name, base64 = Convert.ToBase64String(file.Content.Span) }),
         ];
@@ -51,22 +59,44 @@ internal static class ExportSteps
         return (network, await client.CommitAsync(await client.CreateScenarioAsync(network), changes));
     }
 
-    public static Task<string> ReimportAsync(this GraphQLClient client, string expected, Network export) => client.ReimportAsync(expected, export.Files());
+    public static Task<string> ReimportAsync(this GraphQLClient client, string expected, Network export) =>
+        client.ReimportAsync(expected, export.Files());
 
     public static async Task<string> ReimportAsync(this GraphQLClient client, string expected, object[] files, object[] corrections = null)
     {
-        var input = new { networkId = OwnerOf(expected), expectedVersionId = expected, files, corrections = corrections ?? [] };
+        var input = new
+        {
+            networkId = OwnerOf(expected),
+            expectedVersionId = expected,
+            files,
+            corrections = corrections ?? [],
+        };
         return (await client.DoAsync("reimportNetwork", input, "version { id }")).Text("version.id");
     }
 
     public static async Task<string> RebaseAsync(this GraphQLClient client, string head, string onto, params object[] resolutions)
     {
-        var input = new { scenarioId = OwnerOf(head), expectedVersionId = head, ontoNetworkVersionId = onto, resolutions };
+        var input = new
+        {
+            scenarioId = OwnerOf(head),
+            expectedVersionId = head,
+            ontoNetworkVersionId = onto,
+            resolutions,
+        };
         return (await client.DoAsync("rebaseScenario", input, "version { id }")).Text("version.id");
     }
 
     public static Task<JsonNode> MergeAsync(this GraphQLClient client, string head, string from, string fields = "id") =>
-        client.DoAsync("mergeScenario", new { scenarioId = OwnerOf(head), expectedVersionId = head, fromVersionId = from }, $"version {{ {fields} }}");
+        client.DoAsync(
+            "mergeScenario",
+            new
+            {
+                scenarioId = OwnerOf(head),
+                expectedVersionId = head,
+                fromVersionId = from,
+            },
+            $"version {{ {fields} }}"
+        );
 
     public static Task FollowAsync(this GraphQLClient client, string head) =>
         client.DoAsync("followScenario", new { scenarioId = OwnerOf(head), following = true });
@@ -90,7 +120,14 @@ internal static class ExportSteps
     }
 
     public static object Resolve(this JsonNode conflict, string take, string moveTo = null) =>
-        new { elementKind = conflict["elementKind"], elementId = conflict["elementId"], field = conflict["field"], take, moveTo };
+        new
+        {
+            elementKind = conflict["elementKind"],
+            elementId = conflict["elementId"],
+            field = conflict["field"],
+            take,
+            moveTo,
+        };
 
     /// <summary>Each item of the head's plan as "STATE description".</summary>
     public static async Task<string[]> PlanAsync(this GraphQLClient client, string scenarioVersion)
@@ -106,5 +143,27 @@ internal static class ExportSteps
     }
 
     public static object[] Estate(string id, string at, double pKw) =>
-        [new { addBus = new { id, pKw, customers = 300 } }, new { addLine = new { id = $"to-{id}", from = at, to = id, lengthKm = 0.3, rOhm = 0.1, xOhm = 0.1 } }];
+        [
+            new
+            {
+                addBus = new
+                {
+                    id,
+                    pKw,
+                    customers = 300,
+                },
+            },
+            new
+            {
+                addLine = new
+                {
+                    id = $"to-{id}",
+                    from = at,
+                    to = id,
+                    lengthKm = 0.3,
+                    rOhm = 0.1,
+                    xOhm = 0.1,
+                },
+            },
+        ];
 }

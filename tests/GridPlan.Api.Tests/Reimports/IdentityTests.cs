@@ -17,7 +17,15 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
         var network = Importer.ReadPath(Repository.Reference("pandapower/mv_oberrhein.json")).RequireNetwork();
         var longest = network.Lines.Where(line => !line.NormallyOpen).MaxBy(line => line.LengthKm);
         var first = await _client.ImportAsync(network);
-        object upgrade = new { updateLine = new { id = longest.Id, failureRate = 0.01, ampacityA = 700 } };
+        object upgrade = new
+        {
+            updateLine = new
+            {
+                id = longest.Id,
+                failureRate = 0.01,
+                ampacityA = 700,
+            },
+        };
         var planned = await _client.CommitAsync(await _client.CreateScenarioAsync(first), [.. Estate("factory", longest.To, 900), upgrade]);
         await _client.FollowAsync(planned);
         var export = network.Renumbered();
@@ -27,16 +35,23 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
         var now = await _client.NetworkAsync(followed);
         Assert.NotEqual(longest.To, export.Buses[longest.To]);
         Assert.Equal(export.Buses[longest.To], now.Line("to-factory").From);
-        Assert.Equal((export.Lines[longest.Id][0].NewId, longest.LengthKm), now.Lines.Where(line => line.AmpacityA == 700).Select(line => (line.Id, line.LengthKm)).Single());
+        Assert.Equal(
+            (export.Lines[longest.Id][0].NewId, longest.LengthKm),
+            now.Lines.Where(line => line.AmpacityA == 700).Select(line => (line.Id, line.LengthKm)).Single()
+        );
         Assert.Equal(await _client.EensAsync(planned), await _client.EensAsync(followed), 6);
     }
 
     [Fact]
     public async Task Growth_on_a_named_feeder_follows_it_when_the_export_deals_the_names_out_anew()
     {
-        Network Named(string works, string market) => Demo.Edited(lines: [Demo.Line("works") with { Feeder = works }, Demo.Line("market") with { Feeder = market }]);
+        Network Named(string works, string market) =>
+            Demo.Edited(lines: [Demo.Line("works") with { Feeder = works }, Demo.Line("market") with { Feeder = market }]);
         var first = await _client.ImportAsync(Named("F1", "F2"));
-        var planned = await _client.CommitAsync(await _client.CreateScenarioAsync(first), new { growLoad = new { feeder = "F1", factor = 2 } });
+        var planned = await _client.CommitAsync(
+            await _client.CreateScenarioAsync(first),
+            new { growLoad = new { feeder = "F1", factor = 2 } }
+        );
 
         var rebased = await _client.RebaseAsync(planned, await _client.ReimportAsync(first, Named("F2", "F1")));
 
@@ -60,12 +75,43 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
     [InlineData(false)]
     public async Task On_a_line_that_is_split_a_switch_stays_at_its_bus_and_an_upgrade_covers_every_piece(bool byExport)
     {
-        var (first, planned) = await _client.PlanOnDemoAsync(Switch(Works13), new { updateLine = new { id = Works13, failureRate = 0.04, ampacityA = 400 } });
+        var (first, planned) = await _client.PlanOnDemoAsync(
+            Switch(Works13),
+            new
+            {
+                updateLine = new
+                {
+                    id = Works13,
+                    failureRate = 0.04,
+                    ampacityA = 400,
+                },
+            }
+        );
         var split = Demo.SplitAtPole();
-        object Shares(Line line) => new { line.Id, line.From, line.To, line.LengthKm, line.ROhm, line.XOhm, line.FailureRate, line.AmpacityA, line.RepairHours };
-        object[] byHand = [new { addBus = new { id = "pole" } }, new { addLine = Shares(split.Line("near")) }, new { updateLine = Shares(split.Line(Works13)) }];
+        object Shares(Line line) =>
+            new
+            {
+                line.Id,
+                line.From,
+                line.To,
+                line.LengthKm,
+                line.ROhm,
+                line.XOhm,
+                line.FailureRate,
+                line.AmpacityA,
+                line.RepairHours,
+            };
+        object[] byHand =
+        [
+            new { addBus = new { id = "pole" } },
+            new { addLine = Shares(split.Line("near")) },
+            new { updateLine = Shares(split.Line(Works13)) },
+        ];
 
-        var rebased = await _client.RebaseAsync(planned, await (byExport ? _client.ReimportAsync(first, split) : _client.ReviseAsync(first, byHand)));
+        var rebased = await _client.RebaseAsync(
+            planned,
+            await (byExport ? _client.ReimportAsync(first, split) : _client.ReviseAsync(first, byHand))
+        );
 
         var now = await _client.NetworkAsync(rebased);
         (Device, double?, double) Of(Line line) => (line.FromDevice, line.AmpacityA, Math.Round(line.FailureRate.Value, 9));
@@ -82,17 +128,19 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
         var second = await _client.ReimportAsync(first, export.Network);
         var rebased = await _client.RebaseAsync(ours, second);
 
-        var answer = (await _client.PostAsync(
-            $$"""
-            {
-              same: diff(fromVersionId: "{{ours}}", toVersionId: "{{rebased}}") { totalCount }
-              back: diff(fromVersionId: "{{rebased}}", toVersionId: "{{first}}") { nodes { elementId formerIds fields { field } } }
-              then: compare(baselineVersionId: "{{first}}", alternativeVersionIds: ["{{ours}}", "{{rebased}}"]) {
-                alternatives { gainers(count: 1) { bus eensKwh } losers { bus } }
-              }
-            }
-            """
-        ))["data"];
+        var answer = (
+            await _client.PostAsync(
+                $$"""
+                {
+                  same: diff(fromVersionId: "{{ours}}", toVersionId: "{{rebased}}") { totalCount }
+                  back: diff(fromVersionId: "{{rebased}}", toVersionId: "{{first}}") { nodes { elementId formerIds fields { field } } }
+                  then: compare(baselineVersionId: "{{first}}", alternativeVersionIds: ["{{ours}}", "{{rebased}}"]) {
+                    alternatives { gainers(count: 1) { bus eensKwh } losers { bus } }
+                  }
+                }
+                """
+            )
+        )["data"];
 
         Assert.Equal(0, answer.Number("same.totalCount"));
         var switched = Assert.Single(answer.At("back.nodes").AsArray());
@@ -107,8 +155,27 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
     public async Task A_saved_study_keeps_its_rules_and_an_earlier_run_applies_to_the_same_lines()
     {
         var (first, planned) = await _client.PlanOnDemoAsync();
-        var study = new { switches = new { count = 2, forced = new[] { Works13 }, restoration = "NONE" } };
-        var run = (await _client.DoAsync("startRun", new { scenarioVersionId = planned, study, saveAs = "Two" }, "run { id }")).Text("run.id");
+        var study = new
+        {
+            switches = new
+            {
+                count = 2,
+                forced = new[] { Works13 },
+                restoration = "NONE",
+            },
+        };
+        var run = (
+            await _client.DoAsync(
+                "startRun",
+                new
+                {
+                    scenarioVersionId = planned,
+                    study,
+                    saveAs = "Two",
+                },
+                "run { id }"
+            )
+        ).Text("run.id");
         await _client.WaitAsync(run);
         await _client.FollowAsync(planned);
         var export = Demo.Renumbered();
@@ -125,14 +192,25 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
         Assert.Equal(expected, applied.At("changes.nodes").AsArray().Select(change => change.Text("elementId")).Order());
 
         async Task<IEnumerable<string>> SwitchesAsync(string id) =>
-            (await _client.GetAsync("run", id, "result { ... on SwitchPlan { switches } }")).At("result.switches").AsArray().Select(line => line.GetValue<string>()).Order();
+            (await _client.GetAsync("run", id, "result { ... on SwitchPlan { switches } }"))
+                .At("result.switches")
+                .AsArray()
+                .Select(line => line.GetValue<string>())
+                .Order();
     }
 
     [Fact]
     public async Task A_match_in_doubt_waits_for_a_person_who_can_settle_it_in_the_rebase_or_in_the_import()
     {
         Bus Twin(string id) => new() { Id = id, PKw = 77 };
-        Line Spur(string id) => new() { Id = $"to-{id}", From = "works-13", To = id, LengthKm = 0.1 };
+        Line Spur(string id) =>
+            new()
+            {
+                Id = $"to-{id}",
+                From = "works-13",
+                To = id,
+                LengthKm = 0.1,
+            };
         Network With(string one, string other) => Demo.Edited([Twin(one), Twin(other)], [Spur(one), Spur(other)]);
         var first = await _client.ImportAsync(With("p", "q"));
         var planned = await _client.CommitAsync(await _client.CreateScenarioAsync(first), Load("p", 500));
@@ -144,10 +222,30 @@ public sealed class IdentityTests(SharedServer shared) : IDisposable
         Assert.Equal([null, "x", "y"], conflict["choices"].AsArray().Select(choice => (string)choice["moveTo"]).Order());
         Assert.Equal(["IN_CONFLICT Bus p: load (kW) from 77 to 500"], await _client.PlanAsync(planned));
         var other = await _client.BranchAsync(planned);
-        Assert.Equal(["PLANNED Bus y: load (kW) from 77 to 500"], await _client.PlanAsync(await _client.RebaseAsync(planned, second, conflict.Resolve("OURS", "y"))));
+        Assert.Equal(
+            ["PLANNED Bus y: load (kW) from 77 to 500"],
+            await _client.PlanAsync(await _client.RebaseAsync(planned, second, conflict.Resolve("OURS", "y")))
+        );
 
-        var reverted = await _client.DoAsync("revertNetwork", new { networkId = OwnerOf(first), expectedVersionId = second, toVersionId = first }, "version { id }");
-        object[] corrections = [new { elementKind = "BUS", oldId = "p", newIds = new[] { "x" } }];
+        var reverted = await _client.DoAsync(
+            "revertNetwork",
+            new
+            {
+                networkId = OwnerOf(first),
+                expectedVersionId = second,
+                toVersionId = first,
+            },
+            "version { id }"
+        );
+        object[] corrections =
+        [
+            new
+            {
+                elementKind = "BUS",
+                oldId = "p",
+                newIds = new[] { "x" },
+            },
+        ];
         var corrected = await _client.ReimportAsync(reverted.Text("version.id"), With("x", "y").Files(), corrections);
         Assert.Equal(["PLANNED Bus x: load (kW) from 77 to 500"], await _client.PlanAsync(await _client.RebaseAsync(other, corrected)));
     }

@@ -65,7 +65,12 @@ public sealed class PartialExportTests(SharedServer shared) : IDisposable
         Assert.Equal((follower, "BEHIND"), (scenario.Text("head.id"), scenario.Text("standing.status")));
         Assert.Contains("another network", scenario.Text("standing.waitsFor.0"));
 
-        var revert = new { networkId = OwnerOf(first), expectedVersionId = wrong, toVersionId = first };
+        var revert = new
+        {
+            networkId = OwnerOf(first),
+            expectedVersionId = wrong,
+            toVersionId = first,
+        };
         var reverted = (await _client.DoAsync("revertNetwork", revert, "version { id }")).Text("version.id");
         Assert.Equal(await _client.EensAsync(follower), await _client.EensAsync(await _client.FollowedAsync(follower, reverted)));
     }
@@ -121,10 +126,16 @@ public sealed class PartialExportTests(SharedServer shared) : IDisposable
         var moved = Assert.Single(preview["feeders"].AsArray(), feeder => feeder.Number("before.loadKw") != feeder.Number("after.loadKw"));
         Assert.Equal(("works", 14), (moved.Text("after.id"), moved.Number("before.loadKw") - moved.Number("after.loadKw")));
         Assert.Equal(0.76, moved.Number("before.lengthKm") - moved.Number("after.lengthKm"), 9);
-        Assert.Equal(["Follower FOLLOWS", "Spur CONFLICTED"], preview["scenarios"].AsArray().Select(scenario => $"{scenario["name"]} {scenario["fate"]}"));
+        Assert.Equal(
+            ["Follower FOLLOWS", "Spur CONFLICTED"],
+            preview["scenarios"].AsArray().Select(scenario => $"{scenario["name"]} {scenario["fate"]}")
+        );
 
         var second = await _client.ReimportAsync(first, files);
-        Assert.Equal(preview["correspondence"].ToJsonString(), (await _client.GetAsync("networkVersion", second, Matches))["correspondence"].ToJsonString());
+        Assert.Equal(
+            preview["correspondence"].ToJsonString(),
+            (await _client.GetAsync("networkVersion", second, Matches))["correspondence"].ToJsonString()
+        );
         Assert.Equal(await _client.EensAsync(second), preview.Number("system.after.eensKwh"), 6);
         var benefit = await _client.EensAsync(second) - await _client.EensAsync(await _client.FollowedAsync(follower, second));
         Assert.Equal(benefit, preview.Number("scenarios.0.benefitAfter.eensKwh"), 6);

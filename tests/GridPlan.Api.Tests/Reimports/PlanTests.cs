@@ -18,7 +18,18 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
     public async Task An_estate_that_arrives_under_other_ids_counts_twice_only_if_a_person_says_so(string take, double extraKw)
     {
         var (first, planned) = await _client.PlanOnDemoAsync(Estate("estate", "works-13", 800));
-        var arrived = Demo.Edited([new() { Id = "G1", PKw = 780 }], [new() { Id = "G2", From = "works-13", To = "G1", LengthKm = 0.28 }]);
+        var arrived = Demo.Edited(
+            [new() { Id = "G1", PKw = 780 }],
+            [
+                new()
+                {
+                    Id = "G2",
+                    From = "works-13",
+                    To = "G1",
+                    LengthKm = 0.28,
+                },
+            ]
+        );
         var second = await _client.ReimportAsync(first, arrived);
 
         var conflict = Assert.Single(await _client.ConflictsAsync(planned));
@@ -43,14 +54,26 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
         var built = await _client.FollowedAsync(planned, second);
         Assert.Equal([$"BUILT {PlannedSwitch}"], await _client.PlanAsync(built));
         var worth = await _client.EensAsync(first) - await _client.EensAsync(planned);
-        Assert.Equal(worth, (await _client.GetAsync("scenarioVersion", built, "plan { items { benefit { eensKwh } } }")).Number("plan.items.0.benefit.eensKwh"), 6);
+        Assert.Equal(
+            worth,
+            (await _client.GetAsync("scenarioVersion", built, "plan { items { benefit { eensKwh } } }")).Number(
+                "plan.items.0.benefit.eensKwh"
+            ),
+            6
+        );
 
         await _client.FollowedAsync(planned, await _client.ReimportAsync(second, Demo));
         Assert.Equal([$"PLANNED {PlannedSwitch}"], await _client.PlanAsync(planned));
-        var history = await _client.GetAsync("scenario", OwnerOf(planned), "benefitHistory { networkVersion { number } benefit { eensKwh } }");
+        var history = await _client.GetAsync(
+            "scenario",
+            OwnerOf(planned),
+            "benefitHistory { networkVersion { number } benefit { eensKwh } }"
+        );
         Assert.Equal(
             [(1, 1), (2, 0), (3, 1)],
-            history["benefitHistory"].AsArray().Select(point => (point.Number("networkVersion.number"), Math.Round(point.Number("benefit.eensKwh") / worth, 9)))
+            history["benefitHistory"]
+                .AsArray()
+                .Select(point => (point.Number("networkVersion.number"), Math.Round(point.Number("benefit.eensKwh") / worth, 9)))
         );
     }
 
@@ -89,7 +112,13 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
 
         foreach (var (item, to) in new[] { (0, "works-12"), (1, "L-works-14") })
         {
-            var move = new { scenarioId = OwnerOf(head), expectedVersionId = head, itemId = items[item].Text("id"), to };
+            var move = new
+            {
+                scenarioId = OwnerOf(head),
+                expectedVersionId = head,
+                itemId = items[item].Text("id"),
+                to,
+            };
             head = (await _client.DoAsync("movePlanItem", move, "version { id }")).Text("version.id");
         }
 
@@ -104,15 +133,38 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
     [InlineData(false)]
     public async Task A_bus_that_comes_after_districting_joins_the_district_that_feeds_it(bool byExport)
     {
-        var districts = Demo.Buses.Select(bus => new { updateBus = new { id = bus.Id, district = bus.Id.StartsWith("works", StringComparison.Ordinal) ? "East" : "West" } });
+        var districts = Demo.Buses.Select(bus => new
+        {
+            updateBus = new { id = bus.Id, district = bus.Id.StartsWith("works", StringComparison.Ordinal) ? "East" : "West" },
+        });
         var (first, divided) = await _client.PlanOnDemoAsync([.. districts]);
-        var grown = Demo.Edited([new() { Id = "new", PKw = 9, Customers = 300 }], [new() { Id = "to-new", From = "works-13", To = "new", LengthKm = 1 }], ["works-14a3", "L-works-14a3"]);
+        var grown = Demo.Edited(
+            [
+                new()
+                {
+                    Id = "new",
+                    PKw = 9,
+                    Customers = 300,
+                },
+            ],
+            [
+                new()
+                {
+                    Id = "to-new",
+                    From = "works-13",
+                    To = "new",
+                    LengthKm = 1,
+                },
+            ],
+            ["works-14a3", "L-works-14a3"]
+        );
 
         var later = byExport
             ? await _client.RebaseAsync(divided, await _client.ReimportAsync(first, grown))
             : await _client.CommitAsync(divided, Estate("new", "works-13", 9));
 
-        const string Fields = """networkModel { buses(ids: ["new"]) { district } } reliabilityReport { system { customers } districts { customers } }""";
+        const string Fields =
+            """networkModel { buses(ids: ["new"]) { district } } reliabilityReport { system { customers } districts { customers } }""";
         var version = await _client.GetAsync("version", later, Fields);
         Assert.Equal("East", version.Text("networkModel.buses.0.district"));
         Assert.Equal(
@@ -137,7 +189,12 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
         var (_, ours) = await _client.PlanOnDemoAsync();
         var theirs = await _client.CommitAsync(await _client.BranchAsync(ours), Switch(Works13));
         var merged = (await _client.MergeAsync(ours, theirs)).Text("version.id");
-        var revert = new { scenarioId = OwnerOf(ours), expectedVersionId = merged, toVersionId = ours };
+        var revert = new
+        {
+            scenarioId = OwnerOf(ours),
+            expectedVersionId = merged,
+            toVersionId = ours,
+        };
         var reverted = (await _client.DoAsync("revertScenario", revert, "version { id }")).Text("version.id");
 
         var again = (await _client.MergeAsync(reverted, theirs)).Text("version.id");

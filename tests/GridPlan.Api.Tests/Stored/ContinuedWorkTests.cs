@@ -98,15 +98,31 @@ public sealed class ContinuedWorkTests(ReleasedStore store) : IClassFixture<Rele
         var ours = await _client.BranchAsync(Scenario("Long history").Text("head.id"));
         var theirs = await _client.CommitAsync(
             await _client.BranchAsync(Scenario("Applied").Text("head.id")),
-            new { setDevice = new { line = "L2", end = "FROM", device = "NONE" } }
+            new
+            {
+                setDevice = new
+                {
+                    line = "L2",
+                    end = "FROM",
+                    device = "NONE",
+                },
+            }
         );
-        var merge = new { scenarioId = OwnerOf(ours), expectedVersionId = ours, fromVersionId = theirs };
+        var merge = new
+        {
+            scenarioId = OwnerOf(ours),
+            expectedVersionId = ours,
+            fromVersionId = theirs,
+        };
 
         var merged = await _client.DoAsync("mergeScenario", merge, "version { changes { nodes { elementId fields { field } } } }");
 
         // The release left a bus that came after the districting in no district, which the merge mends.
         var changes = merged.At("version.changes.nodes").AsArray();
-        Assert.Equal(["spare district", "L2 fromDevice"], changes.Select(change => $"{change["elementId"]} {change["fields"].AsArray().Single()["field"]}"));
+        Assert.Equal(
+            ["spare district", "L2 fromDevice"],
+            changes.Select(change => $"{change["elementId"]} {change["fields"].AsArray().Single()["field"]}")
+        );
     }
 
     [Fact]

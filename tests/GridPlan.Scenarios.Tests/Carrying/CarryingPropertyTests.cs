@@ -53,7 +53,11 @@ public class CarryingPropertyTests
             var reimport = Reimport.Of(pinned, Content.Of(NetworkEvolution.Next(pinned.Network, seed, Rough(seed)).Network));
             var random = new Random(seed);
             var resolutions = new List<Resolution>();
-            for (var round = 0; Merge.Rebase(pinned, scenario, reimport.Content, reimport.Correspondence, resolutions).Conflicts is [var first, ..]; round++)
+            for (
+                var round = 0;
+                Merge.Rebase(pinned, scenario, reimport.Content, reimport.Correspondence, resolutions).Conflicts is [var first, ..];
+                round++
+            )
             {
                 Assert.True(round < 40, $"Seed {seed} does not get past: {first}\nafter {string.Join('\n', resolutions.Distinct())}");
                 resolutions.Add(first.Resolve(first.Choices[random.Next(first.Choices.Count)]));
@@ -61,7 +65,10 @@ public class CarryingPropertyTests
             }
         }
 
-        Assert.Superset(new HashSet<ConflictReason> { ConflictReason.Reshaped, ConflictReason.EditedButRemoved, ConflictReason.Invalid }, taken);
+        Assert.Superset(
+            new HashSet<ConflictReason> { ConflictReason.Reshaped, ConflictReason.EditedButRemoved, ConflictReason.Invalid },
+            taken
+        );
     }
 
     [Fact]
@@ -75,24 +82,38 @@ public class CarryingPropertyTests
             var (pinned, stepwise, steps) = (first, plan, new List<Correspondence>());
             for (var month = 0; month < 3 && stepwise is not null; month++)
             {
-                var reimport = Reimport.Of(pinned, Content.Of(NetworkEvolution.Next(pinned.Network, 7 * seed + month, WithoutRivalWork).Network));
+                var reimport = Reimport.Of(
+                    pinned,
+                    Content.Of(NetworkEvolution.Next(pinned.Network, 7 * seed + month, WithoutRivalWork).Network)
+                );
                 stepwise = Merge.Rebase(pinned, stepwise, reimport.Content, reimport.Correspondence).Content;
                 pinned = reimport.Content;
                 steps.Add(reimport.Correspondence);
             }
 
-            if (stepwise is null || Merge.Rebase(first, plan, pinned, Returns.Chain(first.Network, pinned.Network, steps)).Content is not { } direct)
+            if (
+                stepwise is null
+                || Merge.Rebase(first, plan, pinned, Returns.Chain(first.Network, pinned.Network, steps)).Content is not { } direct
+            )
                 continue;
             compared++;
-            Assert.True(Summary(stepwise).SequenceEqual(Summary(direct)), $"Seed {seed}:\n{Listed(first, plan)}\n{Listed(pinned, stepwise)}\n{Listed(pinned, direct)}");
+            Assert.True(
+                Summary(stepwise).SequenceEqual(Summary(direct)),
+                $"Seed {seed}:\n{Listed(first, plan)}\n{Listed(pinned, stepwise)}\n{Listed(pinned, direct)}"
+            );
 
             // A split line may be opened or removed at another of its pieces, and shares are rounded.
             List<string> Summary(Content content) =>
                 [
                     .. Diff.Between(pinned, content)
                         .Where(difference => difference.Kind == DifferenceKind.Changed)
-                        .SelectMany(difference => difference.Fields.Where(field => field.Field != "normallyOpen").Select(field => $"{difference.ElementId} {field.Field}")),
-                    $"{content.Network.Lines.Length} lines, {content.Network.Lines.Sum(line => line.ROhm):F2} ohms, {content.Network.Buses.Sum(bus => bus.PKw):F0} kW",
+                        .SelectMany(difference =>
+                            difference
+                                .Fields.Where(field => field.Field != "normallyOpen")
+                                .Select(field => $"{difference.ElementId} {field.Field}")
+                        ),
+                    $"{content.Network.Lines.Length} lines, {content.Network.Lines.Sum(line => line.ROhm):F2} ohms",
+                    $"{content.Network.Buses.Sum(bus => bus.PKw):F0} kW",
                 ];
         }
 
@@ -138,8 +159,14 @@ public class CarryingPropertyTests
 
         var outcome = Merge.Rebase(pinned, plan.Content, reimport.Content, reimport.Correspondence);
 
-        if (outcome.Content is not null && Record.Exception(() => plan.RequireLanded(export, reimport.Content, outcome.Content)) is { } wrong)
-            Assert.Fail($"Seed {seed}: {wrong.Message}\nPlanned: {Listed(pinned, plan.Content)}\nCarried: {Listed(reimport.Content, outcome.Content)}");
+        if (
+            outcome.Content is not null
+            && Record.Exception(() => plan.RequireLanded(export, reimport.Content, outcome.Content)) is { } wrong
+        )
+            Assert.Fail(
+                $"Seed {seed}: {wrong.Message}\nPlanned: {Listed(pinned, plan.Content)}\n"
+                    + $"Carried: {Listed(reimport.Content, outcome.Content)}"
+            );
         return (plan.SurvivesIn(export), outcome);
     }
 }

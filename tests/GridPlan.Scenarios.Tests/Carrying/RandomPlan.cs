@@ -2,7 +2,9 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Scenarios.Tests.Carrying;
 
-/// <summary>A plan of several items, each of which can tell from the truth about an export whether it has landed where it belongs.</summary>
+/// <summary>
+/// A plan of several items, each of which can tell from the truth about an export whether it has landed where it belongs.
+/// </summary>
 internal sealed class RandomPlan
 {
     private const double UpgradedAmpacityA = 555;
@@ -20,7 +22,7 @@ internal sealed class RandomPlan
         Func<Item>[] kinds = [Switch, Switch, Switch, Upgrade, Upgrade, Estate, Tie, RemovedTie, Growth, Equipment, Reclassed];
         if (_random.Next(3) == 0)
             Add(OpenPoint());
-        for (var count = _random.Next(3, 9); _items.Count < count;)
+        for (var count = _random.Next(3, 9); _items.Count < count; )
             Add(kinds[_random.Next(kinds.Length)]());
     }
 
@@ -88,7 +90,8 @@ internal sealed class RandomPlan
         var (field, bus) = _random.Next(2) == 0 ? ("fromDevice", line.From) : ("toDevice", line.To);
         return new([SetLine(line.Id, field, Device.Switch)], [bus], [line.Id], 0, (export, rebased) =>
         {
-            var ends = Pieces(export, rebased, line.Id).SelectMany(piece => new[] { (piece.From, piece.FromDevice), (piece.To, piece.ToDevice) });
+            var ends = Pieces(export, rebased, line.Id)
+                .SelectMany(piece => new[] { (piece.From, piece.FromDevice), (piece.To, piece.ToDevice) });
             Assert.Contains((export.Buses[bus], Device.Switch), ends);
         });
     }
@@ -114,7 +117,12 @@ internal sealed class RandomPlan
     private Item Estate()
     {
         var at = AnyBus();
-        var bus = new Bus { Id = NextBusId(), Name = $"Estate {_items.Count}", PKw = _random.Next(400, 900) };
+        var bus = new Bus
+        {
+            Id = NextBusId(),
+            Name = $"Estate {_items.Count}",
+            PKw = _random.Next(400, 900),
+        };
         return new([Change.Add(bus), Change.Add(Link(NextLineId(), at, bus.Id))], [at], [], 2, (export, rebased) =>
         {
             var id = rebased.Network.Buses.Single(other => other.Name == bus.Name).Id;
@@ -126,17 +134,19 @@ internal sealed class RandomPlan
     {
         var tie = Link(NextLineId(), AnyBus(), AnyBus(), open: true) with { FromDevice = Device.Switch, LengthKm = 70 + _items.Count };
         return tie.From == tie.To ? null : new([Change.Add(tie)], [tie.From, tie.To], [], 1, (export, rebased) =>
-        {
-            var carried = rebased.Network.Lines.Single(line => line.LengthKm == tie.LengthKm);
-            Assert.Equal((export.Buses[tie.From], export.Buses[tie.To]), (carried.From, carried.To));
-        });
+            {
+                var carried = rebased.Network.Lines.Single(line => line.LengthKm == tie.LengthKm);
+                Assert.Equal((export.Buses[tie.From], export.Buses[tie.To]), (carried.From, carried.To));
+            });
     }
 
     private Item RemovedTie() =>
         AnyLine(line => line.NormallyOpen && _network.Equipment.All(piece => piece.Line != line.Id)) is not { } tie
             ? null
             : new([new RemoveElement(ElementKind.Line, tie.Id)], [], [tie.Id], 0, (export, rebased) =>
-                Assert.True(PiecesOf(export, tie.Id) is [] || export.Lines[tie.Id].Any(piece => rebased.Network.IndexOfLine(piece.NewId) < 0))
+                Assert.True(
+                    PiecesOf(export, tie.Id) is [] || export.Lines[tie.Id].Any(piece => rebased.Network.IndexOfLine(piece.NewId) < 0)
+                )
             );
 
     private Item OpenPoint()
@@ -168,7 +178,13 @@ internal sealed class RandomPlan
     {
         var line = AnyLine(line => !line.NormallyOpen);
         var id = $"E{_network.Equipment.Length + 1 + _items.Count}";
-        var piece = new Equipment { Id = id, Line = line.Id, Type = "transformer", FailureRate = 7 + _items.Count };
+        var piece = new Equipment
+        {
+            Id = id,
+            Line = line.Id,
+            Type = "transformer",
+            FailureRate = 7 + _items.Count,
+        };
         return new([Change.Add(piece)], [], [line.Id], 1, (export, rebased) =>
             Assert.Contains(
                 rebased.Network.Equipment.Single(other => other.FailureRate == piece.FailureRate).Line,

@@ -14,12 +14,38 @@ public class RebaseTests
 {
     private static readonly Content Pinned = Content.Of(
         new Network(
-            [new() { Id = "S", Source = true, Kv = 11 }, Load("A"), new() { Id = "P" }, Load("B"), Load("C")],
-            [Span("a", "S", "A", 4), Span("b", "A", "P", 1), Span("c", "P", "B", 3), Span("t", "B", "C", 2) with { NormallyOpen = true }, Span("d", "S", "C", 5)]
+            [
+                new()
+                {
+                    Id = "S",
+                    Source = true,
+                    Kv = 11,
+                },
+                Load("A"),
+                new() { Id = "P" },
+                Load("B"),
+                Load("C"),
+            ],
+            [
+                Span("a", "S", "A", 4),
+                Span("b", "A", "P", 1),
+                Span("c", "P", "B", 3),
+                Span("t", "B", "C", 2) with
+                {
+                    NormallyOpen = true,
+                },
+                Span("d", "S", "C", 5),
+            ]
         )
     );
 
-    private static readonly Change[] Join = [Remove(ElementKind.Bus, "P"), Remove(ElementKind.Line, "b"), Remove(ElementKind.Line, "c"), Change.Add(Span("bc", "B", "A", 4))];
+    private static readonly Change[] Join =
+    [
+        Remove(ElementKind.Bus, "P"),
+        Remove(ElementKind.Line, "b"),
+        Remove(ElementKind.Line, "c"),
+        Change.Add(Span("bc", "B", "A", 4)),
+    ];
 
     [Fact]
     public void On_a_joined_line_a_device_stays_at_its_bus_and_a_rate_changes_by_what_was_planned()
@@ -46,7 +72,10 @@ public class RebaseTests
 
         Assert.Equal((ConflictReason.EndMoved, ElementKind.Line), (conflict.Reason, conflict.MovesTo));
         Assert.Equal(Device.Switch, Rebase(plan, Join, conflict.Resolve(conflict.Choices[0])).Content.Line("bc").ToDevice);
-        Assert.Equal(Device.Switch, Rebase(plan, Join, conflict.Resolve(new(MergeSide.Ours, "") { MoveTo = "d" })).Content.Line("d").FromDevice);
+        Assert.Equal(
+            Device.Switch,
+            Rebase(plan, Join, conflict.Resolve(new(MergeSide.Ours, "") { MoveTo = "d" })).Content.Line("d").FromDevice
+        );
     }
 
     [Theory]
@@ -86,11 +115,14 @@ public class RebaseTests
     public void Something_planned_gives_way_to_a_new_element_of_the_same_id_elsewhere()
     {
         Change[] plan = [Change.Add(Load("E") with { PKw = 900 }), Change.Add(Span("e", "B", "E", 1))];
+        Change[] works = [Change.Add(Load("E")), Change.Add(Span("e", "C", "E", 7))];
 
-        var rebased = Rebase(plan, [Change.Add(Load("E")), Change.Add(Span("e", "C", "E", 7))]).Content;
+        var rebased = Rebase(plan, works).Content;
 
         Assert.Equal((100, 900), (rebased.Bus("E").PKw, rebased.Bus("E~plan").PKw));
         Assert.Equal(Span("e~plan", "B", "E~plan", 1), rebased.Line("e~plan"));
+        var correspondence = Reimport.Of(Pinned, Pinned.Apply(works)).Correspondence;
+        Assert.Equal(["E", "e"], Diff.Between(Pinned.Apply(plan), rebased, correspondence).Select(difference => difference.ElementId));
     }
 
     [Fact]
@@ -122,7 +154,15 @@ public class RebaseTests
     [Fact]
     public void A_plant_or_a_tie_that_arrives_under_another_id_is_put_to_a_person()
     {
-        static Change Plant(string id, string bus) => Change.Add(new Generator { Id = id, Bus = bus, PKw = 2000 });
+        static Change Plant(string id, string bus) =>
+            Change.Add(
+                new Generator
+                {
+                    Id = id,
+                    Bus = bus,
+                    PKw = 2000,
+                }
+            );
         static Change Tie(string id, string from) => Change.Add(Span(id, from, "C", 9) with { NormallyOpen = true });
 
         Assert.Equal(ConflictReason.Resembles, Assert.Single(Rebase([Plant("sun", "B")], [Plant("G7", "P")]).Conflicts).Reason);
@@ -132,7 +172,19 @@ public class RebaseTests
     [Fact]
     public void A_regulator_stays_on_the_piece_at_its_bus_and_a_tap_turns_with_its_line()
     {
-        Change[] plan = [Change.Add(new Regulator { Id = "R", Line = "a", Bus = "A", SetPu = 1.02 }), SetLine("d", "tap", 1.25)];
+        Change[] plan =
+        [
+            Change.Add(
+                new Regulator
+                {
+                    Id = "R",
+                    Line = "a",
+                    Bus = "A",
+                    SetPu = 1.02,
+                }
+            ),
+            SetLine("d", "tap", 1.25),
+        ];
         Change[] works =
         [
             Change.Add(new Bus { Id = "Q" }),
@@ -162,7 +214,13 @@ public class RebaseTests
         Assert.Equal("Open line c; close line t", item.Description);
     }
 
-    private static Line Span(string id, string from, string to, double km) => Link(id, from, to) with { LengthKm = km, FailureRate = km / 10, AmpacityA = 200 };
+    private static Line Span(string id, string from, string to, double km) =>
+        Link(id, from, to) with
+        {
+            LengthKm = km,
+            FailureRate = km / 10,
+            AmpacityA = 200,
+        };
 
     private static RemoveElement Remove(ElementKind kind, string id) => new(kind, id);
 
