@@ -59,5 +59,5 @@ internal sealed class NetworkGrain(VersionStore store) : SourceGrain(store), INe
     }
 
     private static Reimport Compare(Content last, FreshExport export) =>
-        Reimport.Of(last, export.Content.ToContent(), export.Given, export.Corrections, CancellationToken.None);
+        Reimport.Of(last, export.Content.ToContent(), export.Given, export.Corrections);
 }

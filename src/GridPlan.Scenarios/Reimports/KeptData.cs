@@ -40,7 +40,7 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
         return keptDistricts ? NewDistricts.Complete(content, _ => true) : content;
     }
 
-    private static string Named(IReadOnlyCollection<string> names) =>
+    private static string Named(List<string> names) =>
         string.Join(", ", names.Take(MostNamed).Select(id => $"'{id}'")) + (names.Count > MostNamed ? ", ..." : "");
 
     private List<object> KeepTable(ElementType type)

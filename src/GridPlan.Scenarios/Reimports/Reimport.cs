@@ -28,23 +28,13 @@ public sealed class Reimport
 
     /// <summary>A table without rows, and a column without values, count as lacking.</summary>
     /// <exception cref="InvalidInputException">Either has no network, or a correction is impossible.</exception>
-    public static Reimport Of(
-        Content current,
-        Content export,
-        IReadOnlyList<MatchCorrection>? corrections = null,
-        CancellationToken cancellation = default
-    ) => Of(current, export, null, corrections, cancellation);
+    public static Reimport Of(Content current, Content export, IReadOnlyList<MatchCorrection>? corrections = null) =>
+        Of(current, export, null, corrections);
 
     /// <param name="given">Null where the file's format does not tell.</param>
-    internal static Reimport Of(
-        Content current,
-        Content export,
-        GivenData? given,
-        IReadOnlyList<MatchCorrection>? corrections,
-        CancellationToken cancellation
-    )
+    internal static Reimport Of(Content current, Content export, GivenData? given, IReadOnlyList<MatchCorrection>? corrections)
     {
-        var correspondence = NetworkMatcher.Match(NetworkOf(current), NetworkOf(export), corrections, cancellation);
+        var correspondence = NetworkMatcher.Match(NetworkOf(current), NetworkOf(export), corrections);
         var ids = new ElementTranslation(current, current, export, correspondence);
         var kept = new KeptData(ids, given ?? GivenData.In(export.BaseNetwork!));
         var whole = kept.Fill();

@@ -11,6 +11,8 @@ namespace GridPlan.Api.Tests.Catalogues;
 /// <summary>What is added to a model and not declared fails here, and nowhere silently.</summary>
 public class ElementCatalogueTests
 {
+    private static readonly JsonSerializerOptions Indented = new(ElementJson.Options) { WriteIndented = true };
+
     [Fact]
     public void Every_property_of_an_element_is_declared_once() =>
         Assert.All(ContentTypes.All, type =>
@@ -44,9 +46,8 @@ public class ElementCatalogueTests
     public void The_dashboard_is_built_from_the_catalogue_as_it_stands()
     {
         var catalogue = ContentTypes.All.ToDictionary(type => type.Name, type => type.Fields.Select(Describe));
-        var options = new JsonSerializerOptions(ElementJson.Options) { WriteIndented = true };
 
-        CheckedIn.Require("api/elements.json", JsonSerializer.Serialize(catalogue, options));
+        CheckedIn.Require("api/elements.json", JsonSerializer.Serialize(catalogue, Indented));
     }
 
     private static object Describe(Field field) =>

@@ -22,7 +22,7 @@ internal sealed class RandomPlan
         Func<Item>[] kinds = [Switch, Switch, Switch, Upgrade, Upgrade, Estate, Tie, RemovedTie, Growth, Equipment, Reclassed];
         if (_random.Next(3) == 0)
             Add(OpenPoint());
-        for (var count = _random.Next(3, 9); _items.Count < count; )
+        for (var count = _random.Next(3, 9); _items.Count < count;)
             Add(kinds[_random.Next(kinds.Length)]());
     }
 
