@@ -74,7 +74,8 @@ public static class Importer
         return log.Build(() => costs);
     }
 
-    private static ImportResult Read(FileSet files, ImportLog log) => Unpacking(files, () => Read(FormatCatalogue.Detect(files, log), files, log));
+    private static ImportResult Read(FileSet files, ImportLog log) =>
+        Unpacking(files, () => Read(FormatCatalogue.Detect(files, log), files, log));
 
     private static ImportResult Read(IFormatReader reader, FileSet files, ImportLog log)
     {
@@ -89,8 +90,7 @@ public static class Importer
     }
 
     /// <summary>The import itself is tried, so that a preview can never promise what an import would not do.</summary>
-    private static ImportPreview Preview(FileSet files, ImportLog log) =>
-        Unpacking(files, () =>
+    private static ImportPreview Preview(FileSet files, ImportLog log) => Unpacking(files, () =>
         {
             var reader = FormatCatalogue.Detect(files, log);
             var preview = new ImportPreview { Format = reader.Format, Mapping = log.Options.Mapping ?? new() };

@@ -65,6 +65,7 @@ public class DamageTests
     [InlineData("network-v1.xlsx")]
     [InlineData("portfolio-v1.json")]
     [InlineData("maintenance-v1.json")]
+    [InlineData("planner.xls")]
     [InlineData("feeder.pos")]
     [InlineData("feeder.switch")]
     [InlineData("feeder.m")]
@@ -78,6 +79,8 @@ public class DamageTests
     [Theory]
     [InlineData("network-v1.xlsx")]
     [InlineData("portfolio-v1.xlsx")]
+    [InlineData("planner.xlsx")]
+    [InlineData("planner.ods")]
     public void Damage_inside_a_workbook_never_crashes_or_gives_NaN(string fixture)
     {
         using var archive = ZipFile.OpenRead(PathOf(fixture));

@@ -43,6 +43,24 @@ public class LimitTests
         AssertRefused("more than 1,000,000 rows", 4 * Megabyte, () => Importer.Read(files));
     }
 
+    [Theory]
+    [InlineData("a.switch", "p chaves 1 1 0\n", "v 1 0 0 0 0\n")]
+    [InlineData("a.pos", ".PU 0\n.Branch\n", "1 1 2 1 1 1 1\n")]
+    [InlineData("a.m", "mpc.bus = [\n", "\t1 1 0 0;\n")]
+    public void A_research_file_of_too_many_buses_is_refused_unread(string name, string start, string row)
+    {
+        var file = Input(name, start + string.Concat(Enumerable.Repeat(row, 1_000_001)));
+        AssertRefused("more than 1,000,000 rows", Megabyte, () => Importer.Read([file]));
+    }
+
+    [Fact]
+    public void A_sheet_of_too_many_buses_is_refused_unread()
+    {
+        var rows = Enumerable.Range(0, 1_000_100).Select(row => $"<row><c><v>{row}</v></c></row>");
+        var file = WithSheet($"<worksheet>{string.Concat(rows)}</worksheet>");
+        AssertRefused("more than 1,000,000 rows", 2 * Megabyte, () => Importer.Read([file]));
+    }
+
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused_unread()
     {

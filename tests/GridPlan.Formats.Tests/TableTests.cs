@@ -110,7 +110,7 @@ public class TableTests
 
     [Theory]
     [InlineData("id,p_kw,P (kW)\na,1,2", "appears twice")]
-    [InlineData("name,p_kw\na,1", "id: The column is missing")]
+    [InlineData("kv,p_kw\n11,1", "id: The column is missing")]
     [InlineData("a,1\nb,2", "has no header")]
     public void A_broken_header_is_refused(string buses, string expected) => Assert.Contains(expected, Problem(() => ReadCsv(buses)));
 

@@ -16,7 +16,8 @@ internal sealed class CsvFormat : IFormatReader
 
     public IReadOnlyList<ImportKind> Kinds => Enum.GetValues<ImportKind>();
 
-    public IReadOnlyList<FormatOption> Options => [TextDecoding.EncodingOption, CsvSheet.DelimiterOption, NumberText.SeparatorOption, MappingJson.Option];
+    public IReadOnlyList<FormatOption> Options =>
+        [TextDecoding.EncodingOption, CsvSheet.DelimiterOption, NumberText.SeparatorOption, MappingJson.Option];
 
     public bool Recognises(FileSet files, ImportLog log) => files.Single is null && files.Files.Any(IsTable);
 

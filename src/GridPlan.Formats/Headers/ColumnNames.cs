@@ -8,7 +8,11 @@ using GridPlan.Model.Elements;
 namespace GridPlan.Formats.Headers;
 
 /// <summary>A text taken as the name of one column.</summary>
-internal readonly record struct NameMatch(Certainty Certainty, int Order, Measure Measure, string? Key = null, bool SaysRate = true);
+internal readonly record struct NameMatch(Certainty Certainty, int Order, Measure Measure, string? Key = null, bool SaysRate = true)
+{
+    /// <summary>Whether the text is nothing but a unit.</summary>
+    public bool IsBareUnit { get; init; }
+}
 
 /// <summary>The names of one column: its own, and those that its header words describe.</summary>
 internal sealed partial class ColumnNames
@@ -86,7 +90,9 @@ internal sealed partial class ColumnNames
     private static bool IsCalendarYear(string word) => word is ['1', '9', _, _] or ['2', '0', _, _] && IsWhole(word);
 
     private static Measure? MoneyUnit(string text) =>
-        Measure.Parse(text) is { } measure && (measure.Of == Dimension.Money || measure is { Of: Dimension.None, Size: not 1 }) ? measure : null;
+        Measure.Parse(text) is { } measure && (measure.Of == Dimension.Money || measure is { Of: Dimension.None, Size: not 1 })
+            ? measure
+            : null;
 
     private NameMatch? Match(TitleReading reading)
     {
@@ -97,7 +103,12 @@ internal sealed partial class ColumnNames
             if (name.Where(IsWhole).ToList() is not [var number])
                 return null;
             key = number.TrimStart('0');
-            name = [.. name.Where(word => word != number && word is not ("year" or "y" or "a" or "t" or "o" or "in" or "st" or "nd" or "rd" or "th"))];
+            name =
+            [
+                .. name.Where(word =>
+                    word != number && word is not ("year" or "y" or "a" or "t" or "o" or "in" or "st" or "nd" or "rd" or "th")
+                ),
+            ];
         }
         else if (_column.IsNumeric && name.Any(IsCalendarYear))
         {
@@ -108,7 +119,9 @@ internal sealed partial class ColumnNames
         if (name.Count == 0)
         {
             var isTelling = _column.Unit is Unit.Kw or Unit.Kvar or Unit.Kv or Unit.Km || _column == HelperColumns.ApparentLoad;
-            return isTelling && reading.Measure.Of == Measure.TopOf(_column.Unit) ? new(Certainty.Loose, 0, reading.Measure) : null;
+            return isTelling && reading.Measure.Of == Measure.TopOf(_column.Unit)
+                ? new(Certainty.Loose, 0, reading.Measure) { IsBareUnit = true }
+                : null;
         }
 
         var order = Array.FindIndex(_patterns, pattern => pattern.Pattern.Matches(name));
@@ -123,12 +136,20 @@ internal sealed partial class ColumnNames
             return null;
         var measure = Measure.Unstated;
         var resource = new List<string>();
-        foreach (var piece in Pieces().Matches(title).Select(piece => piece.Value))
+        var pieces = Pieces().Matches(title).Select(piece => piece.Value).ToList();
+
+        // A unit without brackets may be several words: "miles de USD".
+        var unitStart = Enumerable
+            .Range(0, pieces.Count)
+            .FirstOrDefault(start => MoneyUnit(string.Join(' ', pieces[start..])) is not null, pieces.Count);
+        foreach (var piece in pieces[..unitStart].Append(string.Join(' ', pieces[unitStart..])))
         {
             if (MoneyUnit(piece) is { } unit)
                 measure = measure.And(unit) ?? Measure.Unknown(title);
             else
-                resource.AddRange(Word().Matches(piece).Select(word => word.Value).Where(word => !Glossary.Words(word).TrueForAll(IsPartOfName)));
+                resource.AddRange(
+                    Word().Matches(piece).Select(word => word.Value).Where(word => !Glossary.Words(word).TrueForAll(IsPartOfName))
+                );
         }
 
         var unnamed = measure is { Currency: [_, _, _] code, Size: 1 } ? code : UnnamedResource;

@@ -21,6 +21,9 @@ internal sealed class ColumnProfile
 
     public bool HasMoreTexts { get; private set; }
 
+    /// <summary>The unit of the first cell that has one, typed or in its format.</summary>
+    public Measure? Shown { get; private set; }
+
     /// <summary>Of the first numbers other than zero that show no unit of their own.</summary>
     public double? MedianSize => _sizes.Count == 0 ? null : _sizes.Order().ElementAt(_sizes.Count / 2);
 
@@ -55,8 +58,16 @@ internal sealed class ColumnProfile
                 Texts[text] = Texts.GetValueOrDefault(text) + 1;
         }
 
+        if (Shown is null && Filled <= MostTexts)
+            Shown = cell.Shown
+                ?? (NumberText.Parse(QuantityText.Split(cell.Text.Span, out var unit)).IsNumber ? QuantityText.UnitOf(unit) : null);
         var isBare = cell.Shown is null or { Of: Dimension.None or Dimension.Unknown } && cell.Kind != CellKind.Unusable;
-        if (isBare && _sizes.Count < SizesSampled && NumberText.Parse(cell.Text.Span) is var number && (number.WithPoint ?? number.WithComma) is { } size and not 0)
+        if (
+            isBare
+            && _sizes.Count < SizesSampled
+            && NumberText.Parse(cell.Text.Span) is var number
+            && (number.WithPoint ?? number.WithComma) is { } size and not 0
+        )
             _sizes.Add(Math.Abs(size));
     }
 }

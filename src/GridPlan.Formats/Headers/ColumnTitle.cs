@@ -19,6 +19,9 @@ internal sealed record ColumnTitle(int Position, string[] Own, string? Above = n
     /// <summary>Lower is better; null if the header of a mapping does not name this column.</summary>
     public int? Likeness(string header) =>
         header.Equals(Address, StringComparison.OrdinalIgnoreCase) || header == Text || header == FullText ? 0
-        : Spelling.Fold(header) is [_, ..] folded && header[0] != '#' && (folded == Spelling.Fold(Text) || folded == Spelling.Fold(FullText)) ? 1
+        : Spelling.Fold(header) is [_, ..] folded
+        && header[0] != '#'
+        && (folded == Spelling.Fold(Text) || folded == Spelling.Fold(FullText))
+            ? 1
         : null;
 }

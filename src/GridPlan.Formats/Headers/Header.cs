@@ -29,10 +29,15 @@ internal sealed class Header
         var bound = binder.Bound;
         Totals = bound.FindAll(binding => IsTotal(binding, bound));
         Bindings = [.. bound.Except(Totals).Select(binding => CountedFromOne(binding, bound))];
-        var used = bound.SelectMany(binding => (int[])[binding.Position, binding.Fallback?.Position ?? -1]).Concat(_repeated.Select(twin => twin.Position)).Concat(binder.Spare).ToHashSet();
+        var used = bound
+            .SelectMany(binding => (int[])[binding.Position, binding.Fallback?.Position ?? -1])
+            .Concat(_repeated.Select(twin => twin.Position))
+            .Concat(binder.Spare)
+            .ToHashSet();
         Unread = [.. _titles.Values.Where(title => !used.Contains(title.Position))];
         Suspects = [.. Unread.Where(title => !IsIgnored(title)).SelectMany(SuspectsOf)];
-        Constants = (mapping?.Constants ?? []).Select(constant => (Field: MappedTitles.FindField(constant.Field, columns), constant.Value))
+        Constants = (mapping?.Constants ?? [])
+            .Select(constant => (Field: MappedTitles.FindField(constant.Field, columns), constant.Value))
             .Where(constant => constant.Field is { Column.IsFamily: false })
             .DistinctBy(constant => constant.Field)
             .ToDictionary(constant => constant.Field!.Value.Column, constant => constant.Value);
@@ -77,7 +82,9 @@ internal sealed class Header
     public List<Binding> Members(Column family)
     {
         var members = Bindings.FindAll(binding => binding.Column == family);
-        return family.Type == ColumnType.NumberMap ? members : [.. members.OrderBy(member => member.Key!.Length).ThenBy(member => member.Key, StringComparer.Ordinal)];
+        return family.Type == ColumnType.NumberMap
+            ? members
+            : [.. members.OrderBy(member => member.Key!.Length).ThenBy(member => member.Key, StringComparer.Ordinal)];
     }
 
     /// <summary>Logs what is wrong with the header, and returns whether the rows can be read by it.</summary>
@@ -85,7 +92,12 @@ internal sealed class Header
     {
         var problemsBefore = log.ProblemCount;
         foreach (var binding in Rejected.Values.Where(binding => binding.Mapped is { Field: not null } or { Unit: not null }))
-            log.Fail(place, binding.Field, $"Column {Spelling.Quote(binding.Title.Text)} is mapped to {binding.Field}, but {binding.Obstacle}.", UnitChoices.Remedy(binding.Column));
+            log.Fail(
+                place,
+                binding.Field,
+                $"Column {Spelling.Quote(binding.Title.Text)} is mapped to {binding.Field}, but {binding.Obstacle}.",
+                UnitChoices.Remedy(binding.Column)
+            );
         foreach (var column in _columns.Where(column => column.Required && !Has(column)))
         {
             var name = column.IsFamily ? $"{column.Name}_1" : column.Name;
@@ -100,7 +112,10 @@ internal sealed class Header
         foreach (var family in _columns.Where(column => column.IsFamily))
         {
             var members = Members(family);
-            var gap = family.Type == ColumnType.NumberMap ? 0 : Enumerable.Range(1, members.Count).FirstOrDefault(number => members[number - 1].Key != $"{number}");
+            var gap =
+                family.Type == ColumnType.NumberMap
+                    ? 0
+                    : Enumerable.Range(1, members.Count).FirstOrDefault(number => members[number - 1].Key != $"{number}");
             if (members.Count > MaxFamilySize)
                 log.Fail(place, family.Name, $"There are more than {MaxFamilySize} such columns.", "Remove some.");
             else if (gap > 0)
@@ -113,11 +128,22 @@ internal sealed class Header
     /// <summary>Records every column that is read under another name, and every one that is not read.</summary>
     public void Report(Place place, ImportLog log)
     {
-        var renamed = Bindings.SelectMany(binding => new[] { binding, binding.Fallback }).OfType<Binding>().Where(binding => ColumnNames.MatchExactly(binding.Column, binding.Title.Text) is null || Spelling.Fold(binding.Title.Text) != Spelling.Fold(binding.Field)).ToList();
+        var renamed = Bindings
+            .SelectMany(binding => new[] { binding, binding.Fallback })
+            .OfType<Binding>()
+            .Where(binding =>
+                ColumnNames.MatchExactly(binding.Column, binding.Title.Text) is null
+                || Spelling.Fold(binding.Title.Text) != Spelling.Fold(binding.Field)
+            )
+            .ToList();
         if (renamed.Count > 0)
-            log.Conversions.Add($"{place.File}: read {string.Join(", ", renamed.Select(binding => $"{Spelling.Quote(binding.Title.Text)} as {binding.Field}"))}.");
+            log.Conversions.Add(
+                $"{place.File}: read {string.Join(", ", renamed.Select(binding => $"{Spelling.Quote(binding.Title.Text)} as {binding.Field}"))}."
+            );
         foreach (var (column, value) in Constants)
-            log.Conversions.Add($"{place.File}: {column.Name} is {Spelling.Quote(value)} in every row without its own, as the mapping says.");
+            log.Conversions.Add(
+                $"{place.File}: {column.Name} is {Spelling.Quote(value)} in every row without its own, as the mapping says."
+            );
         foreach (var total in Totals)
             log.Warn(place, $"Column {Spelling.Quote(total.Title.Text)} is the total of the others, and was not read as a resource.");
         if (_mapped.Absent.FindAll(column => !column.Ignore) is [_, ..] absent)
@@ -160,7 +186,12 @@ internal sealed class Header
         if (binding.Column is not { Type: ColumnType.NumberSeries, Required: true })
             return binding;
         var first = bound.Where(other => other.Column == binding.Column).Min(other => int.TryParse(other.Key, out var year) ? year : 0);
-        return first is >= 1900 and < 2200 && int.TryParse(binding.Key, out var own) ? binding with { Key = $"{own - first + 1}" } : binding;
+        return first is >= 1900 and < 2200 && int.TryParse(binding.Key, out var own)
+            ? binding with
+            {
+                Key = $"{own - first + 1}",
+            }
+            : binding;
     }
 
     private string MissingRemedy(string name) =>
@@ -174,11 +205,15 @@ internal sealed class Header
             return Stakes.OfUnknown(title, _columns);
         if (binding.Column.IsNumeric)
         {
-            var named = new Suspect(title, binding.Column, binding.Obstacle!, cell => Stakes.HoldsNumber(cell) || cell.Kind == CellKind.Unusable);
+            var named = new Suspect(title, binding.Column, binding.Obstacle!, cell =>
+                Stakes.HoldsNumber(cell) || cell.Kind == CellKind.Unusable
+            );
             return [named, .. Stakes.OfUnknown(title, _columns)];
         }
 
-        return HelperColumns.Targets(binding.Column)[0].EndsWith("device", StringComparison.Ordinal) && binding.Column.Type == ColumnType.Choice
+        return
+            HelperColumns.Targets(binding.Column)[0].EndsWith("device", StringComparison.Ordinal)
+            && binding.Column.Type == ColumnType.Choice
             ? [new(title, binding.Column, binding.Obstacle!, Stakes.AmongFewTexts(text => ValueWords.Device(text) is not (null or "none")))]
             : [];
     }

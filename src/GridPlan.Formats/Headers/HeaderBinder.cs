@@ -38,7 +38,10 @@ internal sealed class HeaderBinder(HeaderLayout layout, Func<int, ColumnProfile>
 
     public void Bind()
     {
-        var candidates = layout.Titles.SelectMany(title => title.Candidates).OrderBy(binding => (binding.Certainty, binding.Order)).ToList();
+        var candidates = layout
+            .Titles.SelectMany(title => title.Candidates)
+            .OrderBy(binding => (binding.Certainty, binding.Order))
+            .ToList();
         var contested = new HashSet<string>();
         foreach (var candidate in candidates.Where(candidate => !_taken.Contains(candidate.Position)))
         {
@@ -51,6 +54,15 @@ internal sealed class HeaderBinder(HeaderLayout layout, Func<int, ColumnProfile>
                 Take(binding);
             else if (Contest(holder, binding))
                 contested.Add(holder.Field);
+        }
+
+        if (
+            !_byField.ContainsKey("id")
+            && candidates.Find(id => id.Column.Name == "id" && id.Position == _byField.GetValueOrDefault("name")?.Position) is { } name
+        )
+        {
+            _byField.Remove("name");
+            Take(name);
         }
 
         foreach (var field in contested)
@@ -75,14 +87,21 @@ internal sealed class HeaderBinder(HeaderLayout layout, Func<int, ColumnProfile>
         ?? (
             binding.Column.IsNumeric || binding.Column.IsFamily
                 ? null
-                : _byField.Values.FirstOrDefault(other => HelperColumns.Targets(other.Column).Intersect(HelperColumns.Targets(binding.Column)).Any())
+                : _byField.Values.FirstOrDefault(other =>
+                    HelperColumns.Targets(other.Column).Intersect(HelperColumns.Targets(binding.Column)).Any()
+                )
         );
 
     /// <summary>Returns whether neither can be preferred.</summary>
     private bool Contest(Binding holder, Binding rival)
     {
         var isEqual = holder.Certainty == rival.Certainty && holder.Column == rival.Column;
-        if (isEqual && rival.Certainty <= Certainty.Exact && holder.Order == rival.Order && (rival.Title.Above == holder.Title.Above || rival.Column.IsNumeric))
+        if (
+            isEqual
+            && rival.Certainty <= Certainty.Exact
+            && holder.Order == rival.Order
+            && (rival.Title.Above == holder.Title.Above || rival.Column.IsNumeric)
+        )
         {
             Repeated.Add(rival);
             _taken.Add(rival.Position);
@@ -106,8 +125,20 @@ internal sealed class HeaderBinder(HeaderLayout layout, Func<int, ColumnProfile>
             return false;
         }
 
-        var isDraw = isEqual && rival.Certainty > Certainty.Exact && rival.Column.IsNumeric && holder.Order < 0 == rival.Order < 0 && rival.Column.Name is not ("x" or "y");
-        Rejected.TryAdd(rival.Position, rival.Unreadable(isDraw ? $"{Spelling.Quote(holder.Title.Text)} may hold that as well" : $"{Spelling.Quote(holder.Title.Text)} is read as that"));
+        var isDraw =
+            isEqual
+            && rival.Certainty > Certainty.Exact
+            && rival.Column.IsNumeric
+            && holder.Order < 0 == rival.Order < 0
+            && rival.Column.Name is not ("x" or "y");
+        Rejected.TryAdd(
+            rival.Position,
+            rival.Unreadable(
+                isDraw
+                    ? $"{Spelling.Quote(holder.Title.Text)} may hold that as well"
+                    : $"{Spelling.Quote(holder.Title.Text)} is read as that"
+            )
+        );
         return isDraw;
     }
 
@@ -118,16 +149,24 @@ internal sealed class HeaderBinder(HeaderLayout layout, Func<int, ColumnProfile>
             return binding;
         if (binding.Column.Type is ColumnType.Flag or ColumnType.Choice)
             return CheckedWords(binding);
-        if (binding.Column.IsNumeric && profileOf(binding.Position) is { Filled: > 0 } profile && !profile.Texts.Keys.Any(text => QuantityText.IsQuantity(text) || ValueWords.IsPlaceholder(text)))
+        if (
+            binding.Column.IsNumeric
+            && profileOf(binding.Position) is { Filled: > 0 } profile
+            && !profile.Texts.Keys.Any(text => QuantityText.IsQuantity(text) || ValueWords.IsPlaceholder(text))
+        )
             return binding.Mapped?.Values.Count > 0 || binding.Column.Required ? binding : binding.Unreadable("it holds no numbers");
         if (!binding.LacksUnit)
             return binding;
+        if (profileOf(binding.Position).Shown is { } shown && shown.FactorTo(binding.Column) is null)
+            return binding.Unreadable($"its cells are in {Spelling.Quote(shown.Text)}");
         if (layout.Remarks.Select(remark => Remarks.UnitFor(remark, binding.Column)).FirstOrDefault(unit => unit is not null) is { } stated)
             return binding with { Measure = stated };
         var (least, most) = UsualSizes.GetValueOrDefault(binding.Column.Name);
         return profileOf(binding.Position).MedianSize is not { } size || (size >= least && size <= most)
             ? binding
-            : binding.Unreadable($"it does not state its unit, such as {(binding.Column.Unit == Unit.Ohm ? "ohm or ohm/km" : binding.Column.Unit.Symbol())}");
+            : binding.Unreadable(
+                $"it does not state its unit, such as {(binding.Column.Unit == Unit.Ohm ? "ohm or ohm/km" : binding.Column.Unit.Symbol())}"
+            );
     }
 
     private Binding? CheckedWords(Binding binding)

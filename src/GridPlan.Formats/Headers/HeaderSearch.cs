@@ -6,7 +6,12 @@ namespace GridPlan.Formats.Headers;
 
 /// <summary>The rows that may be a table's header, and what each of their titles may mean.</summary>
 /// <param name="Remarks">The other texts above the table.</param>
-internal sealed record HeaderLayout(SheetRow First, SheetRow Last, List<(ColumnTitle Title, List<Binding> Candidates)> Titles, List<string> Remarks)
+internal sealed record HeaderLayout(
+    SheetRow First,
+    SheetRow Last,
+    List<(ColumnTitle Title, List<Binding> Candidates)> Titles,
+    List<string> Remarks
+)
 {
     public HashSet<Column> Named { get; } = [.. Titles.SelectMany(title => title.Candidates).Select(binding => binding.Column)];
 
@@ -36,7 +41,11 @@ internal sealed class HeaderSearch(Sheet sheet, TitleMatcher matcher, TableMappi
                 continue;
 
             // Of two that end in the same row, the longer one has taken in a title.
-            if (best is null || Score(layout).CompareTo(Score(best)) is var order && (order > 0 || (order == 0 && layout.Last == best.Last && layout.Titles.Count >= best.Titles.Count)))
+            if (
+                best is null
+                || Score(layout).CompareTo(Score(best)) is var order
+                    && (order > 0 || (order == 0 && layout.Last == best.Last && layout.Titles.Count >= best.Titles.Count))
+            )
                 best = layout;
             if (best.Last == _rows[i] && IsOurOwn(best))
                 break;
@@ -49,20 +58,28 @@ internal sealed class HeaderSearch(Sheet sheet, TitleMatcher matcher, TableMappi
     public HeaderLayout? Guess() =>
         _rows.Count == 0
             ? null
-            : Layout(Enumerable.Range(0, _rows.Count).MaxBy(i => (_rows[i].Number == mapping?.HeaderRow, Own(_rows[i]).Count(cell => !cell.IsNumber))), 1);
+            : Layout(
+                Enumerable
+                    .Range(0, _rows.Count)
+                    .MaxBy(i => (_rows[i].Number == mapping?.HeaderRow, Own(_rows[i]).Count(cell => !cell.IsNumber))),
+                1
+            );
 
     private static IEnumerable<Cell> Own(SheetRow row) => row.Filled.Select(position => row[position]).Where(cell => !cell.IsRepeated);
 
     private static bool IsMostlyNumbers(SheetRow row) => 2 * Own(row).Count(cell => cell.IsNumber) > Own(row).Count();
 
-    private static string? TextAt(SheetRow? row, int position) => row?[position] is { IsEmpty: false, Kind: not CellKind.Unusable } cell ? cell.ToString() : null;
+    private static string? TextAt(SheetRow? row, int position) =>
+        row?[position] is { IsEmpty: false, Kind: not CellKind.Unusable } cell ? cell.ToString() : null;
 
     private (bool IsComplete, int Known) Score(HeaderLayout layout) =>
         (layout.Names(matcher.Columns.Where(column => column.Required)), layout.Known - Own(layout.First).Count(cell => cell.IsNumber));
 
     /// <summary>Nothing further down can beat a header as we write it.</summary>
     private bool IsOurOwn(HeaderLayout layout) =>
-        layout.Known > 2 && Score(layout).IsComplete && layout.Titles.TrueForAll(title => title.Candidates is [{ Certainty: Certainty.Exact }, ..]);
+        layout.Known > 2
+        && Score(layout).IsComplete
+        && layout.Titles.TrueForAll(title => title.Candidates is [{ Certainty: Certainty.Exact }, ..]);
 
     private HeaderLayout Extend(int first)
     {
@@ -84,7 +101,9 @@ internal sealed class HeaderSearch(Sheet sheet, TitleMatcher matcher, TableMappi
     /// <summary>A row of data has an id or a number. The numbers in a header are the years under the name of a series.</summary>
     private bool MayHoldTitles(SheetRow row, HeaderLayout above) =>
         (matcher.Columns.Any(column => column.IsFamily) || !Own(row).Any(cell => cell.IsNumber && cell.ToString() != "1"))
-        && above.Titles.TrueForAll(title => title.Candidates is not [{ Column: { Required: true, Type: ColumnType.Text } }, ..] || IsTitleWord(row[title.Title.Position]));
+        && above.Titles.TrueForAll(title =>
+            title.Candidates is not [{ Column: { Required: true, Type: ColumnType.Text } }, ..] || IsTitleWord(row[title.Title.Position])
+        );
 
     private static bool IsTitleWord(Cell cell) =>
         cell.IsEmpty
@@ -101,11 +120,19 @@ internal sealed class HeaderSearch(Sheet sheet, TitleMatcher matcher, TableMappi
             if (cell.IsEmpty || cell.IsRepeated || TitleMatcher.IsFiller(cell.ToString()))
                 continue;
             var best = candidates.FirstOrDefault();
-            var isYear = best is { Column.IsFamily: true, Certainty: not Certainty.Unreadable } && title.Own is [.., var last] && best.Key == last;
+            var isYear =
+                best is { Column.IsFamily: true, Certainty: not Certainty.Unreadable } && title.Own is [.., var last] && best.Key == last;
             if (cell.IsNumber && !isYear && (cell.ToString() != "1" || best is not { Column.IsNumeric: true } || best.Column.Required))
                 return false;
             var wasNamed = shorter.Titles.Exists(old => old.Title.Position == title.Position && old.Candidates.Count > 0);
-            saysMore |= isYear || (!cell.IsNumber && best is { Column.IsNumeric: true } && (best.Certainty != Certainty.Unreadable || Measure.Parse(cell.ToString()) is not null || IsBracketed(cell)));
+            saysMore |=
+                isYear
+                || (
+                    !cell.IsNumber
+                    && best is { Column.IsNumeric: true }
+                    && (best.Certainty != Certainty.Unreadable || Measure.Parse(cell.ToString()) is not null || IsBracketed(cell))
+                );
+            saysMore |= best is null && cell.Text.Length > 1 && Measure.Parse(cell.ToString()) is { Of: not Dimension.None };
             saysMore |= best is not null && !wasNamed && title.Own.Length > 1;
         }
 
@@ -137,7 +164,12 @@ internal sealed class HeaderSearch(Sheet sheet, TitleMatcher matcher, TableMappi
 
         var mapped = new MappedTitles(mapping, matcher.Columns, titles);
         var named = titles.ConvertAll(title => (Title: title, Candidates: mapped.Candidates(title, matcher)));
-        var remarks = _rows.Take(first).SelectMany(row => row.Filled.Where(position => !row[position].IsRepeated && !IsUnitOfColumn(row, position)).Select(position => row[position].ToString()));
+        var remarks = _rows
+            .Take(first)
+            .SelectMany(row =>
+                row.Filled.Where(position => !row[position].IsRepeated && !IsUnitOfColumn(row, position))
+                    .Select(position => row[position].ToString())
+            );
         return new(rows[0], rows[^1], named, [.. remarks]);
 
         bool IsUnitOfColumn(SheetRow row, int position) =>

@@ -7,10 +7,24 @@ namespace GridPlan.Formats.Headers;
 internal static class HelperColumns
 {
     public static Column ApparentLoad { get; } =
-        Column.Number("s_kva", "Load in kVA, in place of p_kw. It needs power_factor or q_kvar.", false, Unit.Kva, "[peak|average|max|total] [apparent] load|power|s|apparent");
+        Column.Number(
+            "s_kva",
+            "Load in kVA, in place of p_kw. It needs power_factor or q_kvar.",
+            false,
+            Unit.Kva,
+            "[peak|average|max|total] [apparent] load|power|s|apparent"
+        );
 
     public static Column PowerFactor { get; } =
-        Column.Number("power_factor", "Gives q_kvar, and with s_kva also p_kw.", false, Unit.Fraction, "[load] [average] power factor", "[load] pf", "cos [phi|fi]");
+        Column.Number(
+            "power_factor",
+            "Gives q_kvar, and with s_kva also p_kw.",
+            false,
+            Unit.Fraction,
+            "[load] [average] power factor",
+            "[load] pf",
+            "cos [phi|fi]"
+        );
 
     public static Column BusType { get; } =
         new("bus_type", ColumnType.Choice, "In place of source.") { Choices = ["load", "source"], LooseHeaderWords = ["type"] };
@@ -23,7 +37,10 @@ internal static class HelperColumns
         };
 
     public static Column Closed { get; } =
-        new("normally_closed", ColumnType.Flag, "In place of normally_open: no for a tie.") { HeaderWords = ["[switch|chave] closed", "nc|nf"] };
+        new("normally_closed", ColumnType.Flag, "In place of normally_open: no for a tie.")
+        {
+            HeaderWords = ["[switch|chave] closed", "nc|nf"],
+        };
 
     public static Column Device { get; } =
         new("device", ColumnType.Choice, "In place of from_device and to_device: it sits at the end nearer the source.")

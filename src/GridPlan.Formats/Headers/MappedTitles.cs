@@ -51,7 +51,11 @@ internal sealed class MappedTitles
         if (mapped.Field is null && unit is null)
             return guesses.ConvertAll(guess => guess with { Mapped = mapped });
         var field = mapped.Field is null
-            ? guesses.Where(guess => unit!.FactorTo(guess.Column) is not null).Concat(guesses).Select(guess => ((Column, string?)?)(guess.Column, guess.Key)).FirstOrDefault()
+            ? guesses
+                .Where(guess => unit!.FactorTo(guess.Column) is not null)
+                .Concat(guesses)
+                .Select(guess => ((Column, string?)?)(guess.Column, guess.Key))
+                .FirstOrDefault()
             : FindField(mapped.Field, _columns);
         if (field is not var (column, key))
             return [];
@@ -63,12 +67,20 @@ internal sealed class MappedTitles
             return [binding];
         if (unit is null && mapped.Factor is null && guess is { Obstacle: { } obstacle })
             return [binding.Unreadable(obstacle)];
-        unit ??= guess is { Obstacle: null } ? guess.Measure : mapped.Factor is null ? StatedUnit(title, column) : Measure.Unstated;
+        unit ??=
+            guess is { Obstacle: null } ? guess.Measure
+            : mapped.Factor is null ? StatedUnit(title, column)
+            : Measure.Unstated;
         return
         [
             unit.FactorTo(column) is null
-                ? binding.Unreadable($"its unit {Spelling.Quote(unit.Text)} {(unit.Of == Dimension.Unknown ? "is unknown" : "does not convert to that")}")
-                : binding with { Measure = unit },
+                ? binding.Unreadable(
+                    $"its unit {Spelling.Quote(unit.Text)} {(unit.Of == Dimension.Unknown ? "is unknown" : "does not convert to that")}"
+                )
+                : binding with
+                {
+                    Measure = unit,
+                },
         ];
     }
 
@@ -77,6 +89,8 @@ internal sealed class MappedTitles
     {
         var units = TitleReading.AllOf($"{title.Above} {title.Text}").Skip(1).Select(reading => reading.Measure).ToList();
         var bracketed = ColumnNames.Brackets().Matches(title.Text).Select(group => Measure.Parse(group.Value)).LastOrDefault();
-        return column.Name is "x" or "y" ? Measure.Unstated : bracketed ?? units.Find(unit => unit.FactorTo(column) is not null) ?? Measure.Unstated;
+        return column.Name is "x" or "y"
+            ? Measure.Unstated
+            : bracketed ?? units.Find(unit => unit.FactorTo(column) is not null) ?? Measure.Unstated;
     }
 }

@@ -37,8 +37,10 @@ internal static class Remarks
     private static bool IsAbout(Measure unit, Column column, string[] words) =>
         column.Unit switch
         {
-            Unit.Hours when column.Name == "repair_hours" && words.Contains("switching") => words.Contains("repair") && unit.Of == Dimension.Time,
-            Unit.Hours when column.Name == "switching_hours" && words.Contains("repair") => words.Contains("switching") && unit.Of == Dimension.Time,
+            Unit.Hours when column.Name == "repair_hours" && words.Contains("switching") => words.Contains("repair")
+                && unit.Of == Dimension.Time,
+            Unit.Hours when column.Name == "switching_hours" && words.Contains("repair") => words.Contains("switching")
+                && unit.Of == Dimension.Time,
             Unit.PerYear => words.Any(word => word is "failure" or "rate" or "lambda") && !words.Contains("discount"),
             Unit.Fraction => Glossary.Words(column.Name).Exists(words.Contains),
             Unit.Ohm => unit.Of == Dimension.Impedance || words.Any(word => word is "impedance" or "resistance" or "reactance"),

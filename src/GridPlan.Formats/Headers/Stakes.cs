@@ -31,11 +31,24 @@ internal static class Stakes
 
     private static readonly Dictionary<string, Cue> Cues = new()
     {
-        ["p_kw"] = new("load power p pd consumption consumo", "factor pf class type reactive", Dimension.ActivePower, Dimension.ApparentPower, Dimension.Energy),
+        ["p_kw"] = new(
+            "load power p pd consumption consumo",
+            "factor pf class type reactive",
+            Dimension.ActivePower,
+            Dimension.ApparentPower,
+            Dimension.Energy
+        ),
         ["q_kvar"] = new("reactive q qd pf cos cosphi", "", Dimension.ReactivePower),
-        ["customers"] = new("customer meter medidor medidores connections ligacoes conexiones households premises accounts icps", "class type"),
+        ["customers"] = new(
+            "customer meter medidor medidores connections ligacoes conexiones households premises accounts icps",
+            "class type"
+        ),
         ["capacity_kva"] = new("capacity limit rating", "", Dimension.ApparentPower),
-        ["length_km"] = new("length", "height altura depth profundidade elevation altitude cota sag clearance spacing diameter x y", Dimension.Length),
+        ["length_km"] = new(
+            "length",
+            "height altura depth profundidade elevation altitude cota sag clearance spacing diameter x y",
+            Dimension.Length
+        ),
         ["r_ohm"] = new("resistance impedance z", "0", Dimension.Impedance),
         ["x_ohm"] = new("reactance impedance z", "0", Dimension.Impedance),
         ["ampacity_a"] = new("ampacity rating capacity limit", $"{DeviceCues} peak load failure short measured voltage", Dimension.Current),
@@ -93,14 +106,24 @@ internal static class Stakes
             }
             else if (!isDescriptive && Cues.TryGetValue(column.Name, out cue) && !cue.Excludes(words) && cue.Dimensions.Length > 0)
             {
-                yield return new(title, column, NameUnknown, cell => HoldsNumber(cell) && ShowsUnitOf(cell, cue)) { AlwaysMatters = cue.AlwaysMatters };
+                yield return new(title, column, NameUnknown, cell => HoldsNumber(cell) && ShowsUnitOf(cell, cue))
+                {
+                    AlwaysMatters = cue.AlwaysMatters,
+                };
             }
         }
 
         if (columns.Contains(HelperColumns.Device) && !isDescriptive)
         {
-            var namesDevice = words.Exists(DeviceCues.Split(' ').Contains) && !words.Exists(word => word is "rating" or "time" or "cost" or "candidate" or "candidato" or "state");
-            yield return new(title, HelperColumns.Device, NameUnknown, namesDevice ? MayBeDevice : AmongFewTexts(text => ValueWords.Device(text) is not (null or "none")));
+            var namesDevice =
+                words.Exists(DeviceCues.Split(' ').Contains)
+                && !words.Exists(word => word is "rating" or "time" or "cost" or "candidate" or "candidato" or "state");
+            yield return new(
+                title,
+                HelperColumns.Device,
+                NameUnknown,
+                namesDevice ? MayBeDevice : AmongFewTexts(text => ValueWords.Device(text) is not (null or "none"))
+            );
         }
 
         if (columns.Contains(HelperColumns.State) && words.Exists(word => word is "state" or "service" or "active"))
@@ -111,20 +134,28 @@ internal static class Stakes
         }
     }
 
-    public static bool MayBeDevice(Cell cell) => ValueWords.Flag(cell.ToString()) != false && !ValueWords.IsPlaceholder(cell.Text.Span) && !cell.Text.Span.Equals("none", StringComparison.OrdinalIgnoreCase);
+    public static bool MayBeDevice(Cell cell) =>
+        ValueWords.Flag(cell.ToString()) != false
+        && !ValueWords.IsPlaceholder(cell.Text.Span)
+        && !cell.Text.Span.Equals("none", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A column of many different texts is free text, and is no longer looked at.</summary>
     public static Func<Cell, bool> AmongFewTexts(Func<string, bool> test)
     {
         const int MostTexts = 200;
         var seen = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
-        return cell => seen.TryGetValue(cell.Text.Span, out var holds) ? holds : seen.Dictionary.Count < MostTexts && (seen[cell.Text.Span] = test(cell.ToString()));
+        return cell =>
+            seen.TryGetValue(cell.Text.Span, out var holds)
+                ? holds
+                : seen.Dictionary.Count < MostTexts && (seen[cell.Text.Span] = test(cell.ToString()));
     }
 
     // A lone letter is more often a phase or a label than a unit, and a year is an age.
-    private static bool IsTelling(Measure unit) => unit.Text is not ("" or "s" or "d" or "y" or "year" or "month" or "v" or "w" or "pe" or "day");
+    private static bool IsTelling(Measure unit) =>
+        unit.Text is not ("" or "s" or "d" or "y" or "year" or "month" or "v" or "w" or "pe" or "day");
 
-    private static bool ShowsUnitOf(Cell cell, Cue cue) => cell.Shown is { } shown && shown != Measure.ShownAsClock && IsTelling(shown) && cue.Dimensions.Contains(shown.Of);
+    private static bool ShowsUnitOf(Cell cell, Cue cue) =>
+        cell.Shown is { } shown && shown != Measure.ShownAsClock && IsTelling(shown) && cue.Dimensions.Contains(shown.Of);
 
     /// <param name="Words">Any one of them in a title points at the column.</param>
     /// <param name="Unless">Any one of these shows that the title is about something else.</param>
@@ -138,7 +169,9 @@ internal static class Stakes
         {
             // The km of "ohm/km" is no length: only the longest unit in a title counts.
             var unit = units.FirstOrDefault();
-            var byUnit = unit is not null && (Dimensions.Contains(unit.Of) || (column.Unit == Unit.PerYear && unit is { Of: Dimension.None, PerHours: not null }));
+            var byUnit =
+                unit is not null
+                && (Dimensions.Contains(unit.Of) || (column.Unit == Unit.PerYear && unit is { Of: Dimension.None, PerHours: not null }));
             return !Excludes(title) && (byUnit || title.Exists(Words.Split(' ').Contains));
         }
     }

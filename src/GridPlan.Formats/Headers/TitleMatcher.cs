@@ -37,13 +37,18 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
         }
 
         // Our own name under a group that agrees with it beats the same name under another.
-        var grouped = found.Where(binding => binding.Order < 0 && binding.Certainty != Certainty.Unreadable).Select(binding => binding.Column).ToHashSet();
+        var grouped = found
+            .Where(binding => binding.Order < 0 && binding.Certainty != Certainty.Unreadable)
+            .Select(binding => binding.Column)
+            .ToHashSet();
         return
         [
             .. found
                 .OrderBy(binding => (binding.Certainty, binding.Order))
                 .DistinctBy(binding => binding.Column)
-                .Select(binding => binding.Certainty == Certainty.Exact && grouped.Contains(binding.Column) ? binding with { Order = -100 } : binding),
+                .Select(binding =>
+                    binding.Certainty == Certainty.Exact && grouped.Contains(binding.Column) ? binding with { Order = -100 } : binding
+                ),
         ];
 
         void Add(string name, string[] above, string[] below, int bonus, bool mayBeExact = true)
@@ -57,8 +62,17 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
                     Order = match.Order - 100 * bonus,
                     Measure = match.Measure,
                 };
+                // What stands above a title that names its resource already is no part of that name.
+                if (bonus > 0 && !mayBeExact && column.Type == ColumnType.NumberMap && found.Exists(NamesResource))
+                    continue;
+
+                // Under a name that is not known, "kW" is that name's unit and no load.
+                if (match.IsBareUnit && (own.Length > 1 || title.Above is not null))
+                    continue;
                 if (!column.IsNumeric)
                     found.Add(binding);
+                else if (above.FirstOrDefault(text => IsOtherQuantity(text, column)) is { } other)
+                    found.Add(binding.Unreadable($"it stands under {Spelling.Quote(other)}"));
                 else if (WithUnits(binding, match, above, below) is { } measured)
                     found.Add(measured);
             }
@@ -69,13 +83,28 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
     private static Measure? UnitWithin(string text) =>
         Measure.Parse(text) ?? ColumnNames.Brackets().Matches(text).Select(group => Measure.Parse(group.Value)).LastOrDefault();
 
+    /// <summary>Most titles of groups only arrange their columns. These turn them into something else.</summary>
+    private static bool IsOtherQuantity(string group, Column column) =>
+        Glossary
+            .Words(group)
+            .Except(Glossary.Words(column.Name))
+            .Any(word => word is "temporary" or "generation" or "loss" or "zero" or "growth" or "minimum") && !column.IsFamily;
+
+    private static bool NamesResource(Binding binding) =>
+        binding.Column.Type == ColumnType.NumberMap && !ColumnNames.IsUnnamedResource(binding.Key!);
+
     private static string[] Context(ColumnTitle title) => title.Above is { } above ? [above] : [];
 
     private static Binding? WithUnits(Binding binding, NameMatch match, string[] above, string[] below)
     {
         var column = binding.Column;
         var stated = above.Select(UnitWithin).OfType<Measure>().Where(unit => Concerns(unit, column)).ToList();
-        if (column.Unit == Unit.Ohm && UnitWithin(binding.Title.Beside ?? "") is { Of: Dimension.Impedance } or { Of: Dimension.None, PerKm: not null, PerHours: null })
+        if (
+            column.Unit == Unit.Ohm
+            && UnitWithin(binding.Title.Beside ?? "")
+                is { Of: Dimension.Impedance }
+                    or { Of: Dimension.None, PerKm: not null, PerHours: null }
+        )
             stated.Add(UnitWithin(binding.Title.Beside!)!);
         foreach (var text in below.Where(text => !IsFiller(text)))
         {
@@ -105,7 +134,9 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
         if (binding.Certainty == Certainty.Loose && (binding.LacksUnit || measure.FactorTo(column) is null))
             return null;
         if (measure.FactorTo(column) is null)
-            return binding.Unreadable($"its unit {Spelling.Quote(measure.Text)} {(measure.Of == Dimension.Unknown ? "is unknown" : "does not convert to that")}");
+            return binding.Unreadable(
+                $"its unit {Spelling.Quote(measure.Text)} {(measure.Of == Dimension.Unknown ? "is unknown" : "does not convert to that")}"
+            );
         if (column.Unit == Unit.PerYear && !match.SaysRate && measure.PerHours is null)
             return binding.Unreadable("it does not say that it is per year");
         return measure.PerKm is not null && binding.Certainty == Certainty.Named ? binding with { Certainty = Certainty.Derived } : binding;
@@ -113,7 +144,8 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
 
     /// <summary>What stands above a header may be meant for a neighbour, or be no unit at all.</summary>
     private static bool Concerns(Measure unit, Column column) =>
-        unit.FactorTo(column) is not null || (column.Unit != Unit.None && unit.Text.Length > 1 && unit is not { Of: Dimension.None or Dimension.Time });
+        unit.FactorTo(column) is not null
+        || (column.Unit != Unit.None && unit.Text.Length > 1 && unit is not { Of: Dimension.None or Dimension.Time });
 
     private List<(Column Column, NameMatch Match)> Named(string text)
     {
@@ -126,7 +158,8 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
                 matches.Add((column, exact));
         }
 
-        if (matches.Count > 0)
+        // A name serves as the id where there is no other.
+        if (matches is not ([] or [{ Column: { Name: "name", Required: false } }]))
             return matches;
         var readings = TitleReading.AllOf(text);
         foreach (var column in readings.Count > 0 ? columns : [])
@@ -147,6 +180,14 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
         if (ColumnNames.Of(column).Match(bare, TitleReading.AllOf(bare)) is not { } match)
             return null;
         var inside = group.Value[1..^1];
-        return column.IsNumeric && !IsFiller(inside) ? match with { Measure = Measure.Unknown(inside) } : match with { Order = match.Order + 20 };
+        return column.IsNumeric && !IsFiller(inside)
+            ? match with
+            {
+                Measure = Measure.Unknown(inside),
+            }
+            : match with
+            {
+                Order = match.Order + 20,
+            };
     }
 }

@@ -31,6 +31,9 @@ internal static class UnitChoices
         };
 
     public static string Remedy(Column column) =>
-        (Of(column) is [_, ..] units ? $"Name it {column.Pattern}, or give it a unit such as {string.Join(", ", units.Take(3))}" : $"Name it {column.Pattern}")
-        + "; or map or ignore it with --map, starting from what gridplan map writes.";
+        (
+            Of(column) is [_, ..] units
+                ? $"Name it {column.Pattern}, or give it a unit such as {string.Join(", ", units.Take(3))}"
+                : $"Name it {column.Pattern}"
+        ) + "; or map or ignore it with --map, starting from what gridplan map writes.";
 }

@@ -44,26 +44,38 @@ internal sealed class ValueReader(Binding binding, Func<ColumnProfile> profile)
             return meaning;
         var choices = ChoicesOf(binding.Column);
         meaning = Mapped(binding.Mapped, text) is { } mapped
-            ? mapped == "" ? Guess("-") : Array.Find(choices, choice => choice.Equals(mapped, StringComparison.OrdinalIgnoreCase)) ?? Guess(mapped)
+            ? mapped == ""
+                ? Guess("-")
+                : Array.Find(choices, choice => choice.Equals(mapped, StringComparison.OrdinalIgnoreCase)) ?? Guess(mapped)
             : Guess(text.ToString());
         if (_meanings.Count < MostRemembered)
             _meanings[text.ToString()] = meaning;
         return meaning;
     }
 
-    private static string? Spell(bool? flag, string yes = Yes, string no = No) => flag is null ? null : flag.Value ? yes : no;
+    private static string? Spell(bool? flag, string yes = Yes, string no = No) =>
+        flag is null ? null
+        : flag.Value ? yes
+        : no;
 
     private string? Guess(string text)
     {
         var column = binding.Column;
         var isBlank = ValueWords.IsPlaceholder(text) ? false : (bool?)null;
-        if (column.Type == ColumnType.Choice && Array.Find(column.Choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } own)
+        if (
+            column.Type == ColumnType.Choice
+            && Array.Find(column.Choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } own
+        )
             return own;
         return column.Name switch
         {
             "normally_open" => Spell(IsOpenInitials(text, amongFlags: true) ?? ValueWords.Flag(text) ?? ValueWords.IsOpen(text) ?? isBlank),
             "normally_closed" => Spell(ValueWords.Flag(text) ?? !ValueWords.IsOpen(text)),
-            "state" => Spell(IsOpenInitials(text, amongFlags: false) ?? ValueWords.IsOpen(text) ?? IsRarerFlag(text) ?? isBlank, "open", "closed"),
+            "state" => Spell(
+                IsOpenInitials(text, amongFlags: false) ?? ValueWords.IsOpen(text) ?? IsRarerFlag(text) ?? isBlank,
+                "open",
+                "closed"
+            ),
             "source" => Spell(ValueWords.Flag(text) ?? ValueWords.IsSource(text) ?? isBlank),
             "bus_type" => Spell(ValueWords.IsSource(text), "source", "load"),
             "device" or "from_device" or "to_device" => ValueWords.Device(text),
@@ -82,7 +94,11 @@ internal sealed class ValueReader(Binding binding, Func<ColumnProfile> profile)
         var (texts, rows) = (profile().Texts, profile().Rows);
         var others = texts.Keys.Where(other => Spelling.Fold(other) != initials).ToList();
         if (others.Exists(other => ValueWords.Flag(other) == true || ValueWords.IsOpen(other) == true || Spelling.Fold(other) == "no"))
-            return initials == "no" && !amongFlags ? others.Exists(other => ValueWords.Flag(other) == true) ? null : true : false;
+            return initials == "no" && !amongFlags
+                ? others.Exists(other => ValueWords.Flag(other) == true)
+                    ? null
+                    : true
+                : false;
         if (others.Exists(other => Spelling.Fold(other) is "nc" or "nf"))
             return true;
 
@@ -96,6 +112,8 @@ internal sealed class ValueReader(Binding binding, Func<ColumnProfile> profile)
         if (ValueWords.Flag(text) is not { } flag)
             return null;
         var same = profile().Texts.Where(entry => ValueWords.Flag(entry.Key) == flag).Sum(entry => entry.Value);
-        return 2 * same == profile().Rows ? null : 2 * same < profile().Rows;
+        var opposite = profile().Texts.Where(entry => ValueWords.Flag(entry.Key) == !flag).Sum(entry => entry.Value);
+        var others = opposite > 0 ? opposite : profile().Rows - same;
+        return same == others ? null : same < others;
     }
 }

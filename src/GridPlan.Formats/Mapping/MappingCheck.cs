@@ -21,7 +21,12 @@ internal static class MappingCheck
         if (tables.Sum(table => 1L + table.Constants.Count + table.Columns.Sum(column => 1L + column.Values.Count)) > MostEntries)
             throw Mapping.Refuse($"There are more than {MostEntries:N0} entries.", "Remove some.");
 
-        var names = DocumentSchema.All.SelectMany(document => document.Tables).Append(LineCostTable.Schema).Where(table => !table.IsJsonOnly).Select(table => table.Name).ToHashSet();
+        var names = DocumentSchema
+            .All.SelectMany(document => document.Tables)
+            .Append(LineCostTable.Schema)
+            .Where(table => !table.IsJsonOnly)
+            .Select(table => table.Name)
+            .ToHashSet();
         foreach (var table in tables)
         {
             if (table.Sheet is null && (table.Table is null || table.Ignore))
@@ -32,7 +37,12 @@ internal static class MappingCheck
                 log.Fail(Mapping, "factor", $"{column.Factor} for {Spelling.Quote(column.Header)} is not positive.", "Correct it.");
         }
 
-        foreach (var twins in tables.Where(table => table is { Table: not null, Ignore: false }).GroupBy(table => table.Table).Where(group => group.Count() > 1))
+        foreach (
+            var twins in tables
+                .Where(table => table is { Table: not null, Ignore: false })
+                .GroupBy(table => table.Table)
+                .Where(group => group.Count() > 1)
+        )
             log.Fail(Mapping, "table", $"The {twins.Key} table is mapped twice.", "Keep one.");
         log.ThrowIfFailed();
     }
@@ -43,16 +53,32 @@ internal static class MappingCheck
         var columns = Table.ColumnsOf(table);
         var fields = mapping.Columns.Where(column => !column.Ignore).Select(column => column.Field).OfType<string>();
         foreach (var field in fields.Where(field => MappedTitles.FindField(field, columns) is null))
-            log.Fail(Mapping, "field", $"{Spelling.Quote(field)} is not a column of {table.Name}.", Spelling.Suggest(field, [.. columns.Select(column => column.Pattern)]));
+            log.Fail(
+                Mapping,
+                "field",
+                $"{Spelling.Quote(field)} is not a column of {table.Name}.",
+                Spelling.Suggest(field, [.. columns.Select(column => column.Pattern)])
+            );
         string[] plain = table.IsSettings ? [] : [.. columns.Where(column => !column.IsFamily).Select(column => column.Name)];
         foreach (var constant in mapping.Constants.Where(constant => !plain.Contains(constant.Field)))
-            log.Fail(Mapping, "constants", $"{Spelling.Quote(constant.Field)} cannot be a constant of {table.Name}.", plain.Length == 0 ? "Add a row." : Spelling.Suggest(constant.Field, plain));
+            log.Fail(
+                Mapping,
+                "constants",
+                $"{Spelling.Quote(constant.Field)} cannot be a constant of {table.Name}.",
+                plain.Length == 0 ? "Add a row." : Spelling.Suggest(constant.Field, plain)
+            );
         if (mapping.Sheet is { } name && !SheetChoice.Names(mapping, sheet))
-            log.Warn(new Place(sheet.File), $"The mapping's sheet {Spelling.Quote(name)} is not here, so this one was read as {table.Name}.");
+            log.Warn(
+                new Place(sheet.File),
+                $"The mapping's sheet {Spelling.Quote(name)} is not here, so this one was read as {table.Name}."
+            );
         return log.ProblemCount == problemsBefore;
     }
 
     // JSON checks the nullability of properties, and not that of a list's items.
     private static bool HasNulls(TableMapping? table) =>
-        table is null || table.Constants.Contains(null) || table.Columns.Contains(null) || table.Columns.Any(column => column.Values.Contains(null));
+        table is null
+        || table.Constants.Contains(null)
+        || table.Columns.Contains(null)
+        || table.Columns.Any(column => column.Values.Contains(null));
 }

@@ -25,11 +25,15 @@ internal static class MappingJson
     };
 
     public static FormatOption Option { get; } =
-        new(
-            "map",
-            "FILE",
-            "A mapping of sheets, columns, units and values, as gridplan map writes it.",
-            (options, path) => options with { Mapping = Read(File.Exists(path) ? InputFile.Load(path)[0] : throw new Place(path).Refuse("There is no such mapping.", "Check the path.")) }
+        new("map", "FILE", "A mapping of sheets, columns, units and values, as gridplan map writes it.", (options, path) =>
+            options with
+            {
+                Mapping = Read(
+                    File.Exists(path)
+                        ? InputFile.Load(path)[0]
+                        : throw new Place(path).Refuse("There is no such mapping.", "Check the path.")
+                ),
+            }
         );
 
     public static string Write(ImportMapping mapping) => JsonSerializer.Serialize(mapping, Options) + "\n";

@@ -14,7 +14,11 @@ internal static class Previews
 
     public static ImportPreview WithTables(ImportPreview preview, TableSet set)
     {
-        var shown = set.Sheets.All.OrderBy(sheet => !set.Assigned.ContainsKey(sheet)).Take(MostSheets).Select(sheet => Show(sheet, set)).ToList();
+        var shown = set
+            .Sheets.All.OrderBy(sheet => !set.Assigned.ContainsKey(sheet))
+            .Take(MostSheets)
+            .Select(sheet => Show(sheet, set))
+            .ToList();
         return preview with
         {
             Kind = set.Document?.Kind,
@@ -37,22 +41,31 @@ internal static class Previews
             Required = document.Required.Contains(table),
             Fields =
             [
-                .. Table.ColumnsOf(table).Select(column => new FieldChoice
-                {
-                    Field = column.Name,
-                    Description = column.Note,
-                    Required = column.Required,
-                    Suffix = !column.IsFamily ? null : column.Type == ColumnType.NumberMap ? "resource" : "year",
-                    Units = UnitChoices.Of(column),
-                    Values = column == SettingFields.Name ? [.. SettingFields.Settable(table).Select(setting => setting.Name)] : ValueReader.ChoicesOf(column),
-                }),
+                .. Table
+                    .ColumnsOf(table)
+                    .Select(column => new FieldChoice
+                    {
+                        Field = column.Name,
+                        Description = column.Note,
+                        Required = column.Required,
+                        Suffix =
+                            !column.IsFamily ? null
+                            : column.Type == ColumnType.NumberMap ? "resource"
+                            : "year",
+                        Units = UnitChoices.Of(column),
+                        Values =
+                            column == SettingFields.Name
+                                ? [.. SettingFields.Settable(table).Select(setting => setting.Name)]
+                                : ValueReader.ChoicesOf(column),
+                    }),
             ],
         };
 
     private static (SheetPreview Preview, TableMapping Mapping) Show(Sheet sheet, TableSet set)
     {
         var schema = set.Assigned.GetValueOrDefault(sheet);
-        var given = (schema is null ? null : set.Sheets.MappingOf(schema, sheet)) ?? set.Log.Options.Mapping?.Tables.FirstOrDefault(entry => entry is not null && SheetChoice.Names(entry, sheet));
+        var given = (schema is null ? null : set.Sheets.MappingOf(schema, sheet))
+            ?? set.Log.Options.Mapping?.Tables.FirstOrDefault(entry => entry is not null && SheetChoice.Names(entry, sheet));
         var mapping = (given ?? new()) with { Sheet = sheet.Name, Table = schema?.Name ?? given?.Table };
         var preview = new SheetPreview { Sheet = sheet.Name, Table = schema?.Name };
         try
@@ -69,7 +82,15 @@ internal static class Previews
                 Columns = [.. columns.Select(column => column.Preview)],
                 Rows = [.. rows.Select(row => titles.ConvertAll(title => Show(row[title.Position])))],
             };
-            return (preview, table is null && (schema is null || given is not null) ? mapping : mapping with { Columns = [.. columns.Select(column => column.Mapping)] });
+            return (
+                preview,
+                table is null && (schema is null || given is not null)
+                    ? mapping
+                    : mapping with
+                    {
+                        Columns = [.. columns.Select(column => column.Mapping)],
+                    }
+            );
         }
         catch (InvalidInputException)
         {
@@ -79,7 +100,8 @@ internal static class Previews
     }
 
     private static string NameOf(ColumnTitle title, List<ColumnTitle> all) =>
-        new[] { title.Text, title.FullText }.FirstOrDefault(name => name != "" && all.Count(other => other.Likeness(name) == 0) == 1) ?? title.Address;
+        new[] { title.Text, title.FullText }.FirstOrDefault(name => name != "" && all.Count(other => other.Likeness(name) == 0) == 1)
+        ?? title.Address;
 
     private static string Show(Cell cell)
     {
@@ -94,15 +116,20 @@ internal static class Previews
     {
         var header = table?.Header;
         var given = header?.MappingOf(title) ?? new() { Header = name };
-        var binding = header?.Bindings.SelectMany(bound => new[] { bound, bound.Fallback }).FirstOrDefault(bound => bound?.Position == title.Position);
-        var rejected = header?.Rejected.GetValueOrDefault(title.Position) is { Column.Required: true } or { Mapped.Field: not null } ? header.Rejected[title.Position] : null;
+        var binding = header
+            ?.Bindings.SelectMany(bound => new[] { bound, bound.Fallback })
+            .FirstOrDefault(bound => bound?.Position == title.Position);
+        var rejected = header?.Rejected.GetValueOrDefault(title.Position) is { Column.Required: true } or { Mapped.Field: not null }
+            ? header.Rejected[title.Position]
+            : null;
         var preview = new ColumnPreview
         {
             Header = name,
             Field = binding?.Field,
             Unit = binding?.Measure.Text is [_, ..] unit ? unit : null,
             Values = table is null ? [] : Values(title, binding, table),
-            Problem = table?.Stops.GetValueOrDefault(title.Position) ?? (rejected is null || header!.Has(rejected.Column) ? null : $"It may hold {rejected.Field}, but {rejected.Obstacle}."),
+            Problem = table?.Stops.GetValueOrDefault(title.Position)
+                ?? (rejected is null || header!.Has(rejected.Column) ? null : $"It may hold {rejected.Field}, but {rejected.Obstacle}."),
         };
 
         // A second column of one field stays a guess, and so does a unit that a header states or that only its numbers suggest.
@@ -131,7 +158,14 @@ internal static class Previews
         if (binding is not null && binding.Column == SettingFields.Name)
         {
             var known = SettingFields.Settable(table.Schema);
-            return [.. texts.Select(text => new ValueMapping { Text = text, Means = ValueReader.Mapped(binding.Mapped, text) ?? SettingFields.Interpret(text, null, [], 0, known)?.Field })];
+            return
+            [
+                .. texts.Select(text => new ValueMapping
+                {
+                    Text = text,
+                    Means = ValueReader.Mapped(binding.Mapped, text) ?? SettingFields.Interpret(text, null, [], 0, known)?.Field,
+                }),
+            ];
         }
 
         if (binding is not null && ValueReader.ChoicesOf(binding.Column).Length > 0)

@@ -17,7 +17,8 @@ internal sealed partial class MatpowerFormat : IFormatReader
 
     public bool Recognises(FileSet files, ImportLog log) => Start().IsMatch(files.PeekStart());
 
-    public object Read(FileSet files, ImportLog log) => MatpowerReader.Read(files.LoadSingle(), log);
+    public object Read(FileSet files, ImportLog log) =>
+        MatpowerReader.Read(RowCounts.RequireFewEnoughBusesUnder(files.LoadSingle(), row => row.StartsWith("mpc.bus"u8)), log);
 
     [GeneratedRegex(@"^(function\s+mpc\b|mpc\.\w+\s*=)", RegexOptions.Multiline)]
     private static partial Regex Start();

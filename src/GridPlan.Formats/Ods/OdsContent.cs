@@ -155,7 +155,9 @@ internal sealed class OdsContent(SetFile content, string file)
         var unit = $"{shown[..first].TrimEnd('.', ',')} {after}";
 
         // A format may show kW as thousands with "MW" behind them. Of the two readings of its digits, the nearer one counts.
-        var scales = new[] { number.WithPoint, number.WithComma }.Where(digits => digits > 0).Select(digits => Math.Round(Math.Log10(Math.Abs(value) / digits!.Value) / 3));
+        var scales = new[] { number.WithPoint, number.WithComma }
+            .Where(digits => digits > 0)
+            .Select(digits => Math.Round(Math.Log10(Math.Abs(value) / digits!.Value) / 3));
         var scale = value == 0 ? 1 : Math.Pow(1000, scales.DefaultIfEmpty().MinBy(Math.Abs));
         if (!_units.TryGetValue((unit, scale), out var measure))
             _units[(unit, scale)] = measure = CellFormat.UnitShown(unit, scale);

@@ -20,7 +20,9 @@ internal sealed class OdsFormat : IFormatReader
     public IReadOnlyList<FormatOption> Options => [NumberText.SeparatorOption, MappingJson.Option];
 
     public bool Recognises(FileSet files, ImportLog log) =>
-        files.Origin == FileOrigin.Zip && files.Find("mimetype") is { Length: < 100 } type && type.Load().Content.Span.IndexOf("opendocument.spreadsheet"u8) >= 0;
+        files.Origin == FileOrigin.Zip
+        && files.Find("mimetype") is { Length: < 100 } type
+        && type.Load().Content.Span.IndexOf("opendocument.spreadsheet"u8) >= 0;
 
     public object Read(FileSet files, ImportLog log)
     {

@@ -38,7 +38,7 @@ internal sealed class Frame : IDisposable
             );
         }
 
-        ImportLimits.RequireRows(text.File, LengthOf(_data));
+        ImportLimits.RequireRows(text.File, LengthOf(_data), name == "bus" ? Model.Networks.Network.MaxBuses : ImportLimits.MaxRows);
         foreach (var (position, column) in columns.EnumerateArray().Index())
             _columns[JsonText.String(column) ?? ""] = position;
     }

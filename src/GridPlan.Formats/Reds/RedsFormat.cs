@@ -17,7 +17,11 @@ internal sealed partial class RedsFormat : IFormatReader
 
     public bool Recognises(FileSet files, ImportLog log) => Start().IsMatch(files.PeekStart());
 
-    public object Read(FileSet files, ImportLog log) => RedsReader.Read(files.LoadSingle(), log);
+    public object Read(FileSet files, ImportLog log) =>
+        RedsReader.Read(RowCounts.RequireFewEnoughBusesUnder(files.LoadSingle(), StartsBranches), log);
+
+    // Each branch feeds one bus.
+    private static bool StartsBranches(ReadOnlySpan<byte> row) => row.StartsWith(".Branch"u8) && !row.StartsWith(".Branch_"u8);
 
     [GeneratedRegex(@"^\.(PU|V_base)\s", RegexOptions.IgnoreCase)]
     private static partial Regex Start();

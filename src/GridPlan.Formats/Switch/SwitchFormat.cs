@@ -17,7 +17,8 @@ internal sealed partial class SwitchFormat : IFormatReader
 
     public bool Recognises(FileSet files, ImportLog log) => Start().IsMatch(files.PeekStart());
 
-    public object Read(FileSet files, ImportLog log) => SwitchReader.Read(files.LoadSingle(), log);
+    public object Read(FileSet files, ImportLog log) =>
+        SwitchReader.Read(RowCounts.RequireFewEnoughBuses(files.LoadSingle(), row => row[0] == 'v'), log);
 
     [GeneratedRegex(@"^p\s+chaves\s")]
     private static partial Regex Start();

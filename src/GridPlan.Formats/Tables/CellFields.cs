@@ -42,7 +42,11 @@ internal abstract class CellFields(Table table) : Fields(table.Log)
     public override List<string>? Texts(Column column) => Series(column)?.ConvertAll(cell => ReadText(cell) ?? "");
 
     public override List<KeyValuePair<string, double>> Amounts(Column column) =>
-        [.. Members(column).Where(cell => !cell.Cell.IsEmpty).Select(cell => KeyValuePair.Create(cell.Reader!.Binding.Key!, ReadNumber(cell) ?? 0))];
+        [
+            .. Members(column)
+                .Where(cell => !cell.Cell.IsEmpty)
+                .Select(cell => KeyValuePair.Create(cell.Reader!.Binding.Key!, ReadNumber(cell) ?? 0)),
+        ];
 
     public override void Fail(Column column, string message, string? remedy) => Fail(Find(column), column.Name, message, remedy);
 
@@ -65,7 +69,12 @@ internal abstract class CellFields(Table table) : Fields(table.Log)
         else if (Spelling.Nearest(cell.Cell.ToString(), column.Choices) is { } near)
             Fail(cell, column.Name, $"{Spelling.Quote(cell.Cell.Text.Span)} is unknown.", $"Did you mean '{near}'?");
         else
-            Fail(cell, column.Name, $"{cell} is unknown.", $"Use one of: {string.Join(", ", column.Choices)}; or say which it means in a mapping (--map).");
+            Fail(
+                cell,
+                column.Name,
+                $"{cell} is unknown.",
+                $"Use one of: {string.Join(", ", column.Choices)}; or say which it means in a mapping (--map)."
+            );
         return null;
     }
 
@@ -82,7 +91,12 @@ internal abstract class CellFields(Table table) : Fields(table.Log)
             return Rounding.Tidy(value!.Value * km);
         if (MayLackLength(cell.Reader.Binding.Column))
             return null;
-        Fail(cell, cell.Field, $"{cell} is per length, as {Spelling.Quote(cell.Reader.Binding.Title.Text)} says, and the line has no length.", "Give the length with its unit, or the value of the whole line.");
+        Fail(
+            cell,
+            cell.Field,
+            $"{cell} is per length, as {Spelling.Quote(cell.Reader.Binding.Title.Text)} says, and the line has no length.",
+            "Give the length with its unit, or the value of the whole line."
+        );
         return null;
     }
 
@@ -122,7 +136,9 @@ internal abstract class CellFields(Table table) : Fields(table.Log)
             cell,
             cell.Field,
             $"Cell {cell.Address} holds {(isTime ? "a date or time" : cell.Cell.Text)}.",
-            cell.Cell.Text.Span.StartsWith("a formula") ? "Open the workbook in a spreadsheet program, recalculate it and save it." : "Type the value again, and save the workbook."
+            cell.Cell.Text.Span.StartsWith("a formula")
+                ? "Open the workbook in a spreadsheet program, recalculate it and save it."
+                : "Type the value again, and save the workbook."
         );
         return false;
     }

@@ -38,9 +38,16 @@ internal sealed class ColumnReader
             return cell;
         if (cell.IsRepeated)
             NoteMerge();
-        if (Binding.Column.Choices.Length == 0 && Binding.Column.Type != Schema.ColumnType.Flag && ValueReader.Mapped(Binding.Mapped, cell.Text.Span) is { } means)
+        if (
+            Binding.Column.Choices.Length == 0
+            && Binding.Column.Type != Schema.ColumnType.Flag
+            && ValueReader.Mapped(Binding.Mapped, cell.Text.Span) is { } means
+        )
         {
-            Say(_table.Log.Conversions, $"{Spelling.Quote(cell.Text.Span)} in column {Title} was read as {Spelling.Quote(means)}, as the mapping says.");
+            Say(
+                _table.Log.Conversions,
+                $"{Spelling.Quote(cell.Text.Span)} in column {Title} was read as {Spelling.Quote(means)}, as the mapping says."
+            );
             return Typed(means);
         }
 
@@ -52,7 +59,12 @@ internal sealed class ColumnReader
 
     /// <summary>A value of a mapping, whose numbers have a decimal point whatever the table's have.</summary>
     public static Cell Typed(string text) =>
-        new(text.AsMemory().Trim(), double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? CellKind.Number : CellKind.Text);
+        new(
+            text.AsMemory().Trim(),
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+                ? CellKind.Number
+                : CellKind.Text
+        );
 
     /// <summary>The number in our unit, or why there is none. One that is per km is still to be multiplied by the length.</summary>
     public (double? Value, bool IsPerKm, (string Message, string Remedy)? Problem) Read(Cell cell)
@@ -76,9 +88,21 @@ internal sealed class ColumnReader
                 return (null, false, WhyNot(number, hasUnknownUnit: unit != "" && shown is null));
         }
 
-        if ((shown is null ? _plain ??= Convert(Binding.Measure, null) : ConversionOf(shown, isTyped: cell.Kind == CellKind.Text)) is not { } conversion)
+        if (
+            (shown is null ? _plain ??= Convert(Binding.Measure, null) : ConversionOf(shown, isTyped: cell.Kind == CellKind.Text))
+            is not { } conversion
+        )
         {
-            return (null, false, (shown == Measure.ShownAsClock ? "is a date or time." : $"is not a number of {Binding.Field}: it is in {Spelling.Quote(shown!.Text)}.", "Write a plain number, or leave the cell empty if it is unknown."));
+            return (
+                null,
+                false,
+                (
+                    shown == Measure.ShownAsClock
+                        ? "is a date or time."
+                        : $"is not a number of {Binding.Field}: it is in {Spelling.Quote(shown!.Text)}.",
+                    "Write a plain number, or leave the cell empty if it is unknown."
+                )
+            );
         }
 
         return (conversion.Factor == 1 ? value : Rounding.Tidy(value * conversion.Factor), conversion.IsPerKm, null);
@@ -92,10 +116,15 @@ internal sealed class ColumnReader
 
     private static (string, string) WhyNot(NumberText number, bool hasUnknownUnit) =>
         !number.IsNumber || hasUnknownUnit ? ("is not a number.", "Write a plain number, or leave the cell empty if it is unknown.")
-        : number.IsAmbiguous ? ($"could be {number.WithPoint} or {number.WithComma}.", "Settle it with --decimal-separator point or --decimal-separator comma.")
+        : number.IsAmbiguous
+            ? (
+                $"could be {number.WithPoint} or {number.WithComma}.",
+                "Settle it with --decimal-separator point or --decimal-separator comma."
+            )
         : ("does not have the decimal separator that was asked for.", "Correct it, or change --decimal-separator.");
 
-    private Measure? TypedUnit(string unit) => _typedUnits.TryGetValue(unit, out var known) ? known : _typedUnits[unit] = QuantityText.UnitOf(unit);
+    private Measure? TypedUnit(string unit) =>
+        _typedUnits.TryGetValue(unit, out var known) ? known : _typedUnits[unit] = QuantityText.UnitOf(unit);
 
     private Conversion? ConversionOf(Measure shown, bool isTyped)
     {
@@ -109,14 +138,20 @@ internal sealed class ColumnReader
     {
         var (column, header) = (Binding.Column, Binding.Measure);
         var isSavedOtherwise = shown == Measure.ShownAsPercent || shown == Measure.ShownAsClock;
-        if (column.Name is "x" or "y" && shown != Measure.ShownAsClock || (!isTyped && !isSavedOtherwise && Binding.Mapped?.Unit is not null))
+        if (
+            column.Name is "x" or "y" && shown != Measure.ShownAsClock
+            || (!isTyped && !isSavedOtherwise && Binding.Mapped?.Unit is not null)
+        )
             return _plain ??= Convert(header, null);
         var both = shown.Under(header);
         if (both.FactorTo(column) is not null)
         {
             var stated = Binding.Certainty == Certainty.Exact ? header.Under(ColumnNames.Of(column).OwnMeasure) : header;
             if (!isSavedOtherwise && stated.Of != Dimension.None && stated.Size != both.Size)
-                Say(_table.Log.Warnings, $"Cells of column {Title} show {Spelling.Quote(shown.Text)}, against its header, and were read as they show.");
+                Say(
+                    _table.Log.Warnings,
+                    $"Cells of column {Title} show {Spelling.Quote(shown.Text)}, against its header, and were read as they show."
+                );
             return Convert(both, shown);
         }
 
@@ -124,7 +159,10 @@ internal sealed class ColumnReader
         if (shown == Measure.ShownAsClock || Binding.LacksUnit || (isTyped && shown.Of != Dimension.Money))
             return null;
         if (column.Unit != Unit.None || shown.Of != Dimension.Unknown)
-            Say(_table.Log.Warnings, $"Cells of column {Title} show {Spelling.Quote(shown.Text)}, which is no unit of {Binding.Field}. Their numbers were read as the header says.");
+            Say(
+                _table.Log.Warnings,
+                $"Cells of column {Title} show {Spelling.Quote(shown.Text)}, which is no unit of {Binding.Field}. Their numbers were read as the header says."
+            );
         return _plain ??= Convert(header, null);
     }
 
@@ -132,11 +170,17 @@ internal sealed class ColumnReader
     {
         var column = Binding.Column;
         var factor = measure.FactorTo(column)!.Value * _table.Set.Units.Adopt(Binding, measure, _table.HeaderPlace);
-        var conversion = new Conversion((Rounding.Tidy(factor) == 1 ? 1 : factor) * (Binding.Mapped?.Factor ?? 1), measure.PerKm is not null && column.GrowsWithLength);
+        var conversion = new Conversion(
+            (Rounding.Tidy(factor) == 1 ? 1 : factor) * (Binding.Mapped?.Factor ?? 1),
+            measure.PerKm is not null && column.GrowsWithLength
+        );
         if (conversion is not { Factor: 1, IsPerKm: false })
         {
             var from = measure.Text == "" ? "" : $" is in {Spelling.Quote((shown ?? measure).Text)} and";
-            var by = conversion.Factor == 1 ? "the length in km" : $"{conversion.Factor:G6}{(conversion.IsPerKm ? " and by the length in km" : "")}";
+            var by =
+                conversion.Factor == 1
+                    ? "the length in km"
+                    : $"{conversion.Factor:G6}{(conversion.IsPerKm ? " and by the length in km" : "")}";
             Say(_table.Log.Conversions, $"column {Title}{from} was multiplied by {by} to give {Binding.Field}.");
         }
 
@@ -149,9 +193,15 @@ internal sealed class ColumnReader
     private void NoteMerge()
     {
         var column = Binding.Column;
-        var addsUp = column.GrowsWithLength && Binding.Measure.PerKm is null || column.Unit is Unit.Kw or Unit.Kvar or Unit.Kva or Unit.Km or Unit.Money || column.Name == "customers";
+        var addsUp =
+            column.GrowsWithLength && Binding.Measure.PerKm is null
+            || column.Unit is Unit.Kw or Unit.Kvar or Unit.Kva or Unit.Km or Unit.Money
+            || column.Name == "customers";
         if (addsUp)
-            Say(_table.Log.Warnings, $"Merged cells of column {Title} gave their whole value to each row. If it is shared among them, divide it.");
+            Say(
+                _table.Log.Warnings,
+                $"Merged cells of column {Title} gave their whole value to each row. If it is shared among them, divide it."
+            );
         else
             Say(_table.Log.Conversions, $"merged cells of column {Title} gave their value to each row.");
     }

@@ -25,7 +25,16 @@ internal sealed class CommonUnits(ImportLog log)
             AdoptMoney(binding, measure, place);
         if (unit is not (Unit.Energy or Unit.MoneyPerEnergy))
             return 1;
-        if ((unit == Unit.Energy ? measure.Of == Dimension.Energy ? measure.Size : null : measure.PerOther?.Size) is not { } kwh)
+        if (
+            (
+                unit == Unit.Energy
+                    ? measure.Of == Dimension.Energy
+                        ? measure.Size
+                        : null
+                    : measure.PerOther?.Size
+            )
+            is not { } kwh
+        )
         {
             _energyUnstated ??= (place, binding);
             return 1;
@@ -39,12 +48,19 @@ internal sealed class CommonUnits(ImportLog log)
     public void Finish()
     {
         if (_moneyScaled is not null && _moneyUnstated is not null)
-            log.Warnings.Add($"Column {Spelling.Quote(_moneyScaled.Title.Text)} is in thousands or millions. {Spelling.Quote(_moneyUnstated.Title.Text)} names no unit, and was taken in whole units of money.");
+            log.Warnings.Add(
+                $"Column {Spelling.Quote(_moneyScaled.Title.Text)} is in thousands or millions. {Spelling.Quote(_moneyUnstated.Title.Text)} names no unit, and was taken in whole units of money."
+            );
         if (!_energiesDiffer)
             return;
         log.Conversions.Add($"Energies are in the unit of {Spelling.Quote(_energy!.Value.Title)}.");
         if (_energyUnstated is var (place, binding))
-            log.Fail(place, binding.Field, $"Column {Spelling.Quote(binding.Title.Text)} names no unit of energy, and the others name several.", "Put its unit in its header, or in a mapping (--map).");
+            log.Fail(
+                place,
+                binding.Field,
+                $"Column {Spelling.Quote(binding.Title.Text)} names no unit of energy, and the others name several.",
+                "Put its unit in its header, or in a mapping (--map)."
+            );
     }
 
     private void AdoptMoney(Binding binding, Measure measure, Place place)
@@ -70,6 +86,7 @@ internal sealed class CommonUnits(ImportLog log)
             );
         }
 
-        static bool MayBeDollar(string code) => code is "$" or "USD" or "BRL" or "MXN" or "COP" or "CLP" or "ARS" or "CAD" or "AUD" or "NZD" or "DOP";
+        static bool MayBeDollar(string code) =>
+            code is "$" or "USD" or "BRL" or "MXN" or "COP" or "CLP" or "ARS" or "CAD" or "AUD" or "NZD" or "DOP";
     }
 }

@@ -14,7 +14,11 @@ internal static class DevicePlacement
             .Select(bus => network.Lines[feeding[bus]])
             .Where(line => line.FromDevice != Device.None)
             .ToList();
-        lines.Log.Conversions.Add($"{lines.File}: each device sits at the end of its line that is nearer the source, and a tie's at its from end.");
-        return reversed.Count == 0 ? network : network.With(lines: reversed.Select(line => line with { FromDevice = Device.None, ToDevice = line.FromDevice }));
+        lines.Log.Conversions.Add(
+            $"{lines.File}: each device sits at the end of its line that is nearer the source, and a tie's at its from end."
+        );
+        return reversed.Count == 0
+            ? network
+            : network.With(lines: reversed.Select(line => line with { FromDevice = Device.None, ToDevice = line.FromDevice }));
     }
 }

@@ -22,7 +22,10 @@ internal static class MergedCells
                 if (range.FirstPosition <= reached || row[range.FirstPosition] is not { IsEmpty: false } first)
                     continue;
                 var copy = first with { Text = first.ToString().AsMemory(), IsRepeated = true };
-                reached = Math.Min(spreadText || first.Kind == CellKind.Number ? range.LastPosition : range.FirstPosition, ImportLimits.MaxColumns - 1);
+                reached = Math.Min(
+                    spreadText || first.Kind == CellKind.Number ? range.LastPosition : range.FirstPosition,
+                    ImportLimits.MaxColumns - 1
+                );
                 for (var position = range.FirstPosition; position <= reached; position++)
                     covered[position] = (copy, range.LastRow);
             }

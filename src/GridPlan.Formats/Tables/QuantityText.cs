@@ -34,13 +34,20 @@ internal static partial class QuantityText
 
     public static Measure? UnitOf(string unit) =>
         Measure.Parse(unit)
-        ?? (unit is [var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol ? new(unit, Dimension.Money) { Currency = unit } : null);
+        ?? (
+            unit is [var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol
+                ? new(unit, Dimension.Money) { Currency = unit }
+                : null
+        );
 
     public static NumberText NumberOf(ReadOnlySpan<char> text) => NumberText.Parse(Split(text, out _));
 
     public static bool IsQuantity(ReadOnlySpan<char> text) =>
         text.ContainsAnyInRange('0', '9')
-        && ((NumberText.Parse(Split(text, out var unit)).IsNumber && (unit == "" || (unit[0] != '/' && UnitOf(unit) is not null))) || Hours(text) is not null);
+        && (
+            (NumberText.Parse(Split(text, out var unit)).IsNumber && (unit == "" || (unit[0] != '/' && UnitOf(unit) is not null)))
+            || Hours(text) is not null
+        );
 
     /// <summary>For <c>1:30</c>, <c>01:30:00</c> and <c>1h30</c>.</summary>
     public static double? Hours(ReadOnlySpan<char> text)
@@ -54,8 +61,25 @@ internal static partial class QuantityText
     }
 
     private static bool IsInsideNumber(ReadOnlySpan<char> rest) =>
-        rest is ['.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' or 'e' or 'E' or '+' or '-', >= '0' and <= '9', ..]
-            or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..];
+        rest
+            is [
+                    '.'
+                    or ','
+                    or ' '
+                    or '\u00A0'
+                    or '\u202F'
+                    or '\u2009'
+                    or '\''
+                    or '\u2019'
+                    or 'e'
+                    or 'E'
+                    or '+'
+                    or '-',
+                    >= '0'
+                    and <= '9',
+                    ..,
+                ]
+                or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..];
 
     [GeneratedRegex("^(?<h>[0-9]{1,5})(:(?<m>[0-5][0-9])(:(?<s>[0-5][0-9]))?| ?h ?(?<m>[0-5]?[0-9]) ?(m|min)?)$")]
     private static partial Regex Clock();

@@ -24,10 +24,16 @@ internal sealed class RowFields : CellFields
         _row = row;
         _byName = Table.ColumnsOf(table.Schema).ToDictionary(column => column.Name);
         _readers = header.Bindings.Where(binding => !binding.Column.IsFamily).ToDictionary(binding => binding.Column, ReaderOf);
-        _families = _byName.Values.Where(column => column.IsFamily).ToDictionary(family => family, family => header.Members(family).ConvertAll(ReaderOf));
+        _families = _byName
+            .Values.Where(column => column.IsFamily)
+            .ToDictionary(family => family, family => header.Members(family).ConvertAll(ReaderOf));
         _constants = header.Constants.ToDictionary(
             constant => constant.Key,
-            constant => (ReaderOf(new(new ColumnTitle(-1, [constant.Key.Name]), constant.Key, Certainty.Mapped)), ColumnReader.Typed(constant.Value))
+            constant =>
+                (
+                    ReaderOf(new(new ColumnTitle(-1, [constant.Key.Name]), constant.Key, Certainty.Mapped)),
+                    ColumnReader.Typed(constant.Value)
+                )
         );
         _totals = header.Totals.ConvertAll(ReaderOf);
         _suspects = [.. header.Suspects];
@@ -54,7 +60,9 @@ internal sealed class RowFields : CellFields
 
     /// <summary>A lone device is put at the from end. <see cref="DevicePlacement"/> moves it once the source side is known.</summary>
     public override int Choice(Column column) =>
-        _hasHelpers && column.Name == "from_device" && Table.Header.Has(HelperColumns.Device) ? base.Choice(HelperColumns.Device) : base.Choice(column);
+        _hasHelpers && column.Name == "from_device" && Table.Header.Has(HelperColumns.Device)
+            ? base.Choice(HelperColumns.Device)
+            : base.Choice(column);
 
     /// <summary>Stops the import if an unread cell of this row may hold what a study would assume, or a total does not add up.</summary>
     public void CheckUnread()
@@ -90,7 +98,9 @@ internal sealed class RowFields : CellFields
         foreach (var reader in _readers.Values)
             reader.Report();
         if (_loadDerived)
-            Log.Conversions.Add($"{Table.File}: missing p_kw and q_kvar were worked out from the load's kVA or power factor, taken as lagging.");
+            Log.Conversions.Add(
+                $"{Table.File}: missing p_kw and q_kvar were worked out from the load's kVA or power factor, taken as lagging."
+            );
     }
 
     protected override PlacedCell Find(Column column)
@@ -100,7 +110,9 @@ internal sealed class RowFields : CellFields
             return cell;
         if (reader?.Fallback is { } fallback && At(fallback) is { Cell.IsEmpty: false } other)
             return other;
-        return _constants.Count > 0 && _constants.TryGetValue(column, out var constant) ? new(constant.Cell, _row.Number, constant.Reader) : cell;
+        return _constants.Count > 0 && _constants.TryGetValue(column, out var constant)
+            ? new(constant.Cell, _row.Number, constant.Reader)
+            : cell;
     }
 
     protected override IEnumerable<PlacedCell> Members(Column column) => _families[column].Select(At);
@@ -145,11 +157,20 @@ internal sealed class RowFields : CellFields
         if (kw is null)
         {
             if (Find(HelperColumns.ApparentLoad).Reader is { } reader && !Has("power_factor"))
-                Table.Stop(reader.Binding.Title, "p_kw", $"Column {Spelling.Quote(reader.Binding.Title.Text)} is in kVA, and row {_row.Number} has no power factor to give kW.", "Add a column of power factors, or a constant power_factor in a mapping (--map).");
+                Table.Stop(
+                    reader.Binding.Title,
+                    "p_kw",
+                    $"Column {Spelling.Quote(reader.Binding.Title.Text)} is in kVA, and row {_row.Number} has no power factor to give kW.",
+                    "Add a column of power factors, or a constant power_factor in a mapping (--map)."
+                );
             return null;
         }
 
-        var derived = column.Name == "p_kw" ? kw : factor is { } cosine ? kw * Math.Sqrt(1 - cosine * cosine) / cosine : isLoad ? Leg(kva, kw) : null;
+        var derived =
+            column.Name == "p_kw" ? kw
+            : factor is { } cosine ? kw * Math.Sqrt(1 - cosine * cosine) / cosine
+            : isLoad ? Leg(kva, kw)
+            : null;
         _loadDerived |= derived is not null;
         return derived is { } value ? Rounding.Tidy(value) : null;
 

@@ -34,9 +34,19 @@ internal sealed class SettingFields : CellFields
             string[] units = [row[bindings.GetValueOrDefault(Unit)?.Position ?? -1].ToString(), value.Measure.Text];
             var binding = Interpret(name, bindings[Name].Mapped, units, value.Position, known);
             if (binding is null)
-                Log.Fail(place, Name.Name, $"{Spelling.Quote(name)} is unknown.", Spelling.Suggest(name, [.. known.Select(column => column.Name)]));
+                Log.Fail(
+                    place,
+                    Name.Name,
+                    $"{Spelling.Quote(name)} is unknown.",
+                    Spelling.Suggest(name, [.. known.Select(column => column.Name)])
+                );
             else if (binding.Obstacle is not null)
-                Log.Fail(place, binding.Field, $"{Spelling.Quote(name)} cannot be read: {binding.Obstacle}.", UnitChoices.Remedy(binding.Column));
+                Log.Fail(
+                    place,
+                    binding.Field,
+                    $"{Spelling.Quote(name)} cannot be read: {binding.Obstacle}.",
+                    UnitChoices.Remedy(binding.Column)
+                );
             else
                 Add(binding, row.Copy()[value.Position], place);
         }
@@ -45,7 +55,12 @@ internal sealed class SettingFields : CellFields
     }
 
     public static Column Name { get; } =
-        new("name", ColumnType.Text, "The setting.") { Required = true, HeaderWords = ["setting|assumption [name]", "id|item|variable"], LooseHeaderWords = ["description"] };
+        new("name", ColumnType.Text, "The setting.")
+        {
+            Required = true,
+            HeaderWords = ["setting|assumption [name]", "id|item|variable"],
+            LooseHeaderWords = ["description"],
+        };
 
     /// <summary>As we write them.</summary>
     public static Column[] Columns { get; } = [Name, Value, Note];
@@ -61,7 +76,9 @@ internal sealed class SettingFields : CellFields
     {
         var matcher = new TitleMatcher(known);
         var title = new ColumnTitle(position, [name, .. units.Where(unit => unit != "")]);
-        TableMapping? meant = ValueReader.Mapped(mapping, name) is { } field ? new() { Columns = [new() { Header = title.Address, Field = field }] } : null;
+        TableMapping? meant = ValueReader.Mapped(mapping, name) is { } field
+            ? new() { Columns = [new() { Header = title.Address, Field = field }] }
+            : null;
         var named = meant is null ? matcher.Candidates(title with { Own = [name] }).Select(candidate => candidate.Column) : known;
         return new MappedTitles(meant, known, [title]).Candidates(title, matcher).Find(candidate => named.Contains(candidate.Column));
     }
@@ -72,7 +89,12 @@ internal sealed class SettingFields : CellFields
     {
         var reader = new ColumnReader(Table, binding);
         if (binding.LacksUnit && value is { IsEmpty: false, Shown: null } && NumberText.Parse(value.Text.Span).IsNumber)
-            Log.Fail(place, binding.Field, $"{Spelling.Quote(binding.Title.Text)} does not state its unit.", UnitChoices.Remedy(binding.Column));
+            Log.Fail(
+                place,
+                binding.Field,
+                $"{Spelling.Quote(binding.Title.Text)} does not state its unit.",
+                UnitChoices.Remedy(binding.Column)
+            );
         if (!_cells.TryAdd(binding.Column, new PlacedCell(reader.Prepare(value), place.Row!.Value, reader)))
         {
             Log.Fail(place, binding.Field, "The value is given twice.", "Keep one.");

@@ -54,7 +54,9 @@ internal sealed class SheetChoice(IReadOnlyList<Sheet> all, ImportLog log)
 
         // Beside tables with their plain names, a sheet such as 'old equipment' is not one of them.
         var hasPlainNames = found.ContainsKey(required[0]);
-        Take(hasPlainNames ? required : tables, table => free.FindAll(sheet => Letters(sheet.Name).EndsWith(Letters(table.Name), StringComparison.Ordinal)));
+        Take(hasPlainNames ? required : tables, table =>
+            free.FindAll(sheet => Letters(sheet.Name).EndsWith(Letters(table.Name), StringComparison.Ordinal))
+        );
         if (evidence == SheetEvidence.OwnName)
             return found;
         Take(tables, table => ByOtherName(table, free, mustFit: !required.Contains(table)));
@@ -91,19 +93,27 @@ internal sealed class SheetChoice(IReadOnlyList<Sheet> all, ImportLog log)
     }
 
     public static bool Names(TableMapping mapping, Sheet sheet) =>
-        mapping.Sheet is { } name && (Spelling.Fold(name) == Spelling.Fold(sheet.Name) || name.Equals(Path.GetFileName(sheet.File), StringComparison.OrdinalIgnoreCase));
+        mapping.Sheet is { } name
+        && (
+            Spelling.Fold(name) == Spelling.Fold(sheet.Name)
+            || name.Equals(Path.GetFileName(sheet.File), StringComparison.OrdinalIgnoreCase)
+        );
 
-    public static bool Fits(HeaderLayout? layout, TableSchema table) => layout?.Names(Table.ColumnsOf(table).Where(column => column.Required)) == true;
+    public static bool Fits(HeaderLayout? layout, TableSchema table) =>
+        layout?.Names(Table.ColumnsOf(table).Where(column => column.Required)) == true;
 
     private static WordPattern[] Patterns(params string[] patterns) => [.. patterns.Select(pattern => new WordPattern(pattern))];
 
-    private static string Letters(string name) => " " + string.Concat(name.Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' ')).Trim();
+    private static string Letters(string name) =>
+        " " + string.Concat(name.Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' ')).Trim();
 
     private List<Sheet> ByOtherName(TableSchema table, List<Sheet> free, bool mustFit)
     {
         foreach (var pattern in OtherNames.GetValueOrDefault(table.Name) ?? [])
         {
-            var named = free.FindAll(sheet => pattern.Matches(Glossary.Words(sheet.Name).FindAll(word => word is not ("data" or "de") && !char.IsAsciiDigit(word[0]))));
+            var named = free.FindAll(sheet =>
+                pattern.Matches(Glossary.Words(sheet.Name).FindAll(word => word is not ("data" or "de") && !char.IsAsciiDigit(word[0])))
+            );
             if (named.FindAll(sheet => !mustFit || Fits(TryHeader(sheet, table), table)) is [_, ..] fitting)
                 return fitting;
         }
@@ -113,7 +123,8 @@ internal sealed class SheetChoice(IReadOnlyList<Sheet> all, ImportLog log)
 
     private List<Sheet> ByHeader(TableSchema table, List<Sheet> free)
     {
-        var fitting = free.Select(sheet => (Sheet: sheet, Layout: TryHeader(sheet, table))).Where(entry => Fits(entry.Layout, table) && entry.Layout!.Known > 1);
+        var fitting = free.Select(sheet => (Sheet: sheet, Layout: TryHeader(sheet, table)))
+            .Where(entry => Fits(entry.Layout, table) && entry.Layout!.Known > 1);
         return [.. fitting.Select(entry => entry.Sheet).Where(sheet => Spelling.Fold(sheet.Name) != TableSet.GuideSheet)];
     }
 }

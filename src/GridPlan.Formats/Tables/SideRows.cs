@@ -18,7 +18,17 @@ internal sealed class SideRows
         ["tot", "sum", "soma", "gesamt", "aver", "avg", "mean", "medi", "médi"],
         StringComparison.OrdinalIgnoreCase
     );
-    private static readonly string[] NoteStarts = ["note", "source", "prepared", "elaborado", "updated", "atualizado", "actualizado", "date"];
+    private static readonly string[] NoteStarts =
+    [
+        "note",
+        "source",
+        "prepared",
+        "elaborado",
+        "updated",
+        "atualizado",
+        "actualizado",
+        "date",
+    ];
 
     private readonly Table _table;
     private readonly Binding? _key;
@@ -79,14 +89,16 @@ internal sealed class SideRows
 
         var cells = row.Filled.Select(position => row[position]).Where(cell => !cell.IsRepeated).ToList();
         var first = cells[0].ToString();
-        var isLabelled = first[0] is '*' or '(' or '†' || first.Contains(':') || (Glossary.Words(first) is [var word, ..] && NoteStarts.Contains(word));
+        var isLabelled =
+            first[0] is '*' or '(' or '†' || first.Contains(':') || (Glossary.Words(first) is [var word, ..] && NoteStarts.Contains(word));
         var lacksValues = !_table.Schema.IsSettings && Array.Exists(_required, binding => row[binding.Position].IsEmpty);
         var hasNumbers = Array.Exists(_numeric, position => row[position].IsNumber && !row[position].IsRepeated);
         var isProse = cells.Exists(cell => cell.Text.Span.Count(' ') >= 3);
-        var looksLikeOne = _table.Schema.IsSettings
-            ? cells.Count == 1 && (isLabelled || isProse)
-            : cells.Count == 1 ? !hasNumbers : (isLabelled && (lacksValues || !hasNumbers)) || (isProse && lacksValues && !hasNumbers);
-        return looksLikeOne && !(RefersToOthers(row) && !isProse) && !IsReferredTo(row);
+        var looksLikeOne =
+            _table.Schema.IsSettings ? cells.Count == 1 && (isLabelled || isProse)
+            : cells.Count == 1 ? !hasNumbers
+            : (isLabelled && (lacksValues || !hasNumbers)) || (isProse && lacksValues && !hasNumbers);
+        return looksLikeOne && (first[^1] == ':' || !RefersToOthers(row)) && !IsReferredTo(row);
     }
 
     public void Report()
@@ -96,20 +108,31 @@ internal sealed class SideRows
         if (_totals.Count > MostTotalsWarned)
             _table.Log.Warn(new Place(_table.File), $"So do {_totals.Count - MostTotalsWarned:N0} more rows of totals.");
         if (_remarks.Count > 0)
-            _table.Log.Warn(new Place(_table.File), $"Notes and headings were not read, in {(_remarks.Count == 1 ? "row" : "rows")} {string.Join(", ", _remarks.Take(10))}{(_remarks.Count > 10 ? $" and {_remarks.Count - 10:N0} more" : "")}.");
+            _table.Log.Warn(
+                new Place(_table.File),
+                $"Notes and headings were not read, in {(_remarks.Count == 1 ? "row" : "rows")} {string.Join(", ", _remarks.Take(10))}{(_remarks.Count > 10 ? $" and {_remarks.Count - 10:N0} more" : "")}."
+            );
     }
 
     private static bool MayBeProse(Cell cell) =>
-        cell is { Kind: CellKind.Text, IsRepeated: false } && (cell.Text.Span.ContainsAny(" :*") || (cell.Text.Length >= 4 && !cell.Text.Span.ContainsAnyInRange('0', '9') && Glossary.Words(cell.ToString()) is ["note"]));
+        cell is { Kind: CellKind.Text, IsRepeated: false }
+        && (
+            cell.Text.Span.ContainsAny(" :*")
+            || (cell.Text.Length >= 4 && !cell.Text.Span.ContainsAnyInRange('0', '9') && Glossary.Words(cell.ToString()) is ["note"])
+        );
 
-    private bool IsReferredTo(SheetRow row) => _key is not null && !row[_key.Position].IsEmpty && _table.Set.IsReferredTo(row[_key.Position].ToString(), _table);
+    private bool IsReferredTo(SheetRow row) =>
+        _key is not null && !row[_key.Position].IsEmpty && _table.Set.IsReferredTo(row[_key.Position].ToString(), _table);
 
     /// <summary>Whether it has the ends of a line, or whatever else ties such an element to others.</summary>
     private bool RefersToOthers(SheetRow row) =>
         Array.FindAll(_required, binding => binding != _key && binding.Column.Type == ColumnType.Text) is [_, ..] references
-        && Array.TrueForAll(references, binding => row[binding.Position] is { IsEmpty: false, IsRepeated: false } cell && LabelOf(cell) != Label.Total);
+        && Array.TrueForAll(references, binding =>
+            row[binding.Position] is { IsEmpty: false, IsRepeated: false } cell && LabelOf(cell) != Label.Total
+        );
 
-    private bool IsHeaderAgain(SheetRow row) => Repeats(row, _table.Layout.First) || (_table.Layout.Last != _table.Layout.First && Repeats(row, _table.Layout.Last));
+    private bool IsHeaderAgain(SheetRow row) =>
+        Repeats(row, _table.Layout.First) || (_table.Layout.Last != _table.Layout.First && Repeats(row, _table.Layout.Last));
 
     private static bool Repeats(SheetRow row, SheetRow header)
     {
@@ -155,11 +178,20 @@ internal sealed class SideRows
             return false;
 
         // Without what every element has, it can only be a summary of some other kind.
-        if (Array.Exists(_required, binding => row[binding.Position].IsEmpty) || (_key.Column.IsNumeric && !id.IsNumber) || !Array.Exists(_numeric, position => row[position].IsNumber))
+        if (
+            Array.Exists(_required, binding => row[binding.Position].IsEmpty)
+            || (_key.Column.IsNumeric && !id.IsNumber)
+            || !Array.Exists(_numeric, position => row[position].IsNumber)
+        )
             return true;
         var place = new Place(_table.File, row.Number);
         if (label == Label.Total)
-            _table.Log.Fail(place, null, "The row is labelled as a total and does not add up.", "Remove it, bring it up to date, or rename it if it is data.");
+            _table.Log.Fail(
+                place,
+                null,
+                "The row is labelled as a total and does not add up.",
+                "Remove it, bring it up to date, or rename it if it is data."
+            );
         else
             _table.Log.Warn(place, "The row is labelled like a total and was read as data.");
         return false;
@@ -204,13 +236,16 @@ internal sealed class SideRows
     {
         var rows = Math.Abs(here[^1] - there[^1]);
         var given = Enumerable.Range(0, values.Length).Where(i => values[i] != 0).ToList();
-        var agreeing = given.Count(i => Math.Abs(here[i] - there[i]) is var sum && (IsNear(sum, values[i]) || (label != Label.Blank && IsNear(sum / rows, values[i]))));
-        return agreeing > 0 && label switch
-        {
-            Label.Total => true,
-            Label.Mentions => 2 * agreeing > given.Count,
-            _ => agreeing == given.Count && rows > 1,
-        };
+        var agreeing = given.Count(i =>
+            Math.Abs(here[i] - there[i]) is var sum && (IsNear(sum, values[i]) || (label != Label.Blank && IsNear(sum / rows, values[i])))
+        );
+        return agreeing > 0
+            && label switch
+            {
+                Label.Total => true,
+                Label.Mentions => 2 * agreeing > given.Count,
+                _ => agreeing == given.Count && rows > 1,
+            };
 
         static bool IsNear(double sum, double total) => Math.Abs(sum - Math.Abs(total)) <= 5e-3 * Math.Abs(total);
     }

@@ -22,7 +22,11 @@ internal sealed class Table
         {
             var titled = layout.Titles.Select(title => title.Title.Position).ToHashSet();
             Predicate<int> isTitled = titled.Contains;
-            ImportLimits.RequireRows(File, Body().Where(row => row.Filled.Exists(isTitled)).Take(schema.MaxRows + 1).Count(), schema.MaxRows);
+            ImportLimits.RequireRows(
+                File,
+                Body().Where(row => row.Filled.Exists(isTitled)).Take(schema.MaxRows + 1).Count(),
+                schema.MaxRows
+            );
         }
 
         Header = new Header(layout, ColumnsOf(schema), mapping, Profile);
@@ -50,10 +54,16 @@ internal sealed class Table
     public Dictionary<int, string> Stops { get; } = [];
 
     public IEnumerable<int> NumericPositions =>
-        Header.Bindings.Concat(Header.Totals).Where(binding => binding.Column.IsNumeric).SelectMany(binding => new[] { binding, binding.Fallback }).OfType<Binding>().Select(binding => binding.Position);
+        Header
+            .Bindings.Concat(Header.Totals)
+            .Where(binding => binding.Column.IsNumeric)
+            .SelectMany(binding => new[] { binding, binding.Fallback })
+            .OfType<Binding>()
+            .Select(binding => binding.Position);
 
     /// <summary>The columns that a sheet of this table may have.</summary>
-    public static Column[] ColumnsOf(TableSchema schema) => schema.IsSettings ? SettingFields.ColumnsRead : [.. schema.Columns, .. HelperColumns.Of(schema)];
+    public static Column[] ColumnsOf(TableSchema schema) =>
+        schema.IsSettings ? SettingFields.ColumnsRead : [.. schema.Columns, .. HelperColumns.Of(schema)];
 
     public IEnumerable<SheetRow> Body() => MergedCells.Fill(Sheet, spreadText: false).Where(row => row.Number > Layout.Last.Number);
 
@@ -89,7 +99,10 @@ internal sealed class Table
 
         sideRows.Report();
         if (shortRows > 0)
-            Log.Warn(new Place(File, firstShort), $"Fewer fields than the header in {Model.Counted.Of(shortRows, "row")}; the rest were read as empty.");
+            Log.Warn(
+                new Place(File, firstShort),
+                $"Fewer fields than the header in {Model.Counted.Of(shortRows, "row")}; the rest were read as empty."
+            );
     }
 
     public void Stop(ColumnTitle title, string field, string message, string remedy)
@@ -105,7 +118,8 @@ internal sealed class Table
         {
             if (Remarks.UnitFor(text, binding.Column) is not { } stated)
                 continue;
-            var own = binding.Certainty == Certainty.Exact ? binding.Measure.Under(ColumnNames.Of(binding.Column).OwnMeasure) : binding.Measure;
+            var own =
+                binding.Certainty == Certainty.Exact ? binding.Measure.Under(ColumnNames.Of(binding.Column).OwnMeasure) : binding.Measure;
             var meant = own.Under(stated);
             if (meant.FactorTo(binding.Column) != own.FactorTo(binding.Column) || meant.PerKm != own.PerKm)
             {

@@ -42,7 +42,9 @@ internal static class TableImport
         var sheets = choice.All;
         foreach (var evidence in Enum.GetValues<SheetEvidence>())
         {
-            var whole = DocumentSchema.All.Where(document => document.Required.All(choice.Assign(document.Required, document.Optional, evidence).ContainsKey)).ToList();
+            var whole = DocumentSchema
+                .All.Where(document => document.Required.All(choice.Assign(document.Required, document.Optional, evidence).ContainsKey))
+                .ToList();
             if (whole is [var only])
                 return (only, evidence == SheetEvidence.OwnName ? SheetEvidence.OtherName : evidence);
             if (whole.Count > 1)
@@ -57,7 +59,12 @@ internal static class TableImport
         // With its first table, a kind can say which of the others it lacks.
         foreach (var evidence in (SheetEvidence[])[SheetEvidence.OwnName, SheetEvidence.OtherName])
         {
-            if (DocumentSchema.All.FirstOrDefault(document => choice.Assign(document.Required, [], evidence).ContainsKey(document.Required[0])) is { } begun)
+            if (
+                DocumentSchema.All.FirstOrDefault(document =>
+                    choice.Assign(document.Required, [], evidence).ContainsKey(document.Required[0])
+                ) is
+                { } begun
+            )
                 return (begun, SheetEvidence.Header);
         }
 

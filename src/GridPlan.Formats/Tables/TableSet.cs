@@ -57,11 +57,21 @@ internal sealed class TableSet : ITableSource
         foreach (var table in required.Concat(optional))
         {
             if (found.GetValueOrDefault(table) is [var first, var second, ..])
-                Log.Fail(new Place(second.File), null, $"This and {first.File} are both a {table.Name} table.", "Keep one, or name it in a mapping (--map).");
+                Log.Fail(
+                    new Place(second.File),
+                    null,
+                    $"This and {first.File} are both a {table.Name} table.",
+                    "Keep one, or name it in a mapping (--map)."
+                );
             else if (found.GetValueOrDefault(table) is [var only])
                 Open(only, table, required.Contains(table));
             else if (required.Contains(table))
-                Log.Fail(new($"The {table.Name} table is missing.", $"Add a sheet '{table.Name}', give the folder with {table.Name}.csv and the others, or name its sheet in a mapping (--map)."));
+                Log.Fail(
+                    new(
+                        $"The {table.Name} table is missing.",
+                        $"Add a sheet '{table.Name}', give the folder with {table.Name}.csv and the others, or name its sheet in a mapping (--map)."
+                    )
+                );
         }
 
         // Without one of its tables, every reference into that table would be reported as well.
@@ -97,7 +107,10 @@ internal sealed class TableSet : ITableSource
             return texts;
         _references[table] = texts = [];
         var bindings = table.Header.Bindings;
-        var references = bindings.FindAll(binding => binding.Column is { Type: ColumnType.Text, Name: "from" or "to" or "line" or "section" or "equipment" or "action" or "requires" });
+        var references = bindings.FindAll(binding =>
+            binding.Column
+                is { Type: ColumnType.Text, Name: "from" or "to" or "line" or "section" or "equipment" or "action" or "requires" }
+        );
         var required = bindings.FindAll(binding => binding.Column is { Required: true, Type: ColumnType.Text });
         foreach (var row in references.Count > 0 ? table.Body() : [])
         {
@@ -117,7 +130,10 @@ internal sealed class TableSet : ITableSource
         if (new HeaderSearch(sheet, new TitleMatcher(columns), mapping).Find() is not { } layout)
         {
             var names = string.Join(", ", columns.Where(column => column.Required).Select(column => column.Name));
-            var problem = new Place(sheet.File, mapping?.HeaderRow).Problem($"The {schema.Name} table has no header.", $"Add a row of titles, with at least: {names}; or name its columns in a mapping (--map).");
+            var problem = new Place(sheet.File, mapping?.HeaderRow).Problem(
+                $"The {schema.Name} table has no header.",
+                $"Add a row of titles, with at least: {names}; or name its columns in a mapping (--map)."
+            );
             if (required || mapping is not null)
                 Log.Fail(problem);
             else if (sheet.Rows().Any())
@@ -139,14 +155,24 @@ internal sealed class TableSet : ITableSource
     /// <summary>A column called only "Crew" may be the cost of the resource that has a budget of that name, or the reverse.</summary>
     private void SuspectUnnamedResources()
     {
-        var resources = Tables.SelectMany(table => table.Header.Bindings).Where(binding => binding.Column.Type == ColumnType.NumberMap).Select(binding => Spelling.Fold(binding.Key)).Where(key => key.Length > 2).ToList();
+        var resources = Tables
+            .SelectMany(table => table.Header.Bindings)
+            .Where(binding => binding.Column.Type == ColumnType.NumberMap)
+            .Select(binding => Spelling.Fold(binding.Key))
+            .Where(key => key.Length > 2)
+            .ToList();
         foreach (var table in Tables)
         {
             if (Array.Find(table.Schema.Columns, column => column.Type == ColumnType.NumberMap) is not { } map)
                 continue;
             var own = table.Header.Members(map).ConvertAll(member => Spelling.Fold(member.Key));
-            var titles = table.Header.Unread.Where(title => !table.Header.IsIgnored(title) && resources.Except(own).Any(Spelling.Fold(title.Text).Contains));
-            table.Header.Suspects.InsertRange(0, [.. titles.Select(title => new Suspect(title, map, "it names only the resource", Stakes.HoldsNumber))]);
+            var titles = table.Header.Unread.Where(title =>
+                !table.Header.IsIgnored(title) && resources.Except(own).Any(Spelling.Fold(title.Text).Contains)
+            );
+            table.Header.Suspects.InsertRange(
+                0,
+                [.. titles.Select(title => new Suspect(title, map, "it names only the resource", Stakes.HoldsNumber))]
+            );
         }
     }
 }

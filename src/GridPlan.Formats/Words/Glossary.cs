@@ -45,6 +45,8 @@ internal static partial class Glossary
         minimum minimo minima
         thermal termico termica
         load carga demand demanda dem charge carico
+        generation generator gen geracao generacion solar
+        loss perda perdida
         power potencia pot leistung puissance potenza
         active ativa ativo activa activo real
         reactive reativa reativo reactiva reactivo
@@ -93,8 +95,8 @@ internal static partial class Glossary
         pf fp fdp cosphi cosfi
         breaker cb disjuntor dj interruptor disyuntor brk bkr ocb vcb
         recloser religador religadora reconectador restaurador reconectadora autorecloser rec rl
-        fuse fusivel fusiveis fusible cutout fu cf fus
-        switch
+        fuse fused fusivel fusiveis fusible cutout fu cf fus
+        switch switched switchable
         chave llave sw
         disconnect disconnector isolator seccionadora seccionador secionadora faca cuchilla knife ds lbs abs desconectador
         sectionalizer sectionaliser seccionalizador seccionalizadora
@@ -139,7 +141,23 @@ internal static partial class Glossary
         per por each cada ao al
         """;
 
-    private static readonly HashSet<string> Dropped = ["of", "the", "do", "da", "dos", "das", "del", "la", "el", "los", "las", "at", "is", "for"];
+    private static readonly HashSet<string> Dropped =
+    [
+        "of",
+        "the",
+        "do",
+        "da",
+        "dos",
+        "das",
+        "del",
+        "la",
+        "el",
+        "los",
+        "las",
+        "at",
+        "is",
+        "for",
+    ];
 
     private static readonly Dictionary<string, string> Meanings = ReadSynonyms();
 
@@ -156,8 +174,7 @@ internal static partial class Glossary
     public static bool Knows(string word) => Meanings.ContainsKey(word) || UnitWords.Knows(word);
 
     /// <summary>Lower case and without accents.</summary>
-    public static string Simplify(string text) =>
-        string.Create(text.Length, text, static (plain, source) =>
+    public static string Simplify(string text) => string.Create(text.Length, text, static (plain, source) =>
         {
             for (var i = 0; i < source.Length; i++)
             {
@@ -217,7 +234,10 @@ internal static partial class Glossary
     {
         for (var at = 1; at < word.Length && word.Length is > 2 and < 24; at++)
         {
-            var left = at == 1 && "fikmnpqrstvx".Contains(word[0]) ? word[..1] : at > 1 ? Meaning(word[..at]) : null;
+            var left =
+                at == 1 && "fikmnpqrstvx".Contains(word[0]) ? word[..1]
+                : at > 1 ? Meaning(word[..at])
+                : null;
             if (left is not null && Meaning(word[at..]) is { } right && IsLikelyPair(word[..at], word[at..]))
                 return [left, right];
         }
@@ -250,6 +270,6 @@ internal static partial class Glossary
     [GeneratedRegex(@"(?<![\p{L}/.])\p{L}(\.\p{L}(?!\p{L}))+\.?")]
     private static partial Regex Initials();
 
-    [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu})")]
+    [GeneratedRegex(@"(?<=\p{L}\p{Ll})(?=\p{Lu})")]
     private static partial Regex CamelHump();
 }

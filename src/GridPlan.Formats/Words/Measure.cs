@@ -30,7 +30,8 @@ internal enum Dimension
 internal sealed record Measure(string Text, Dimension Of = Dimension.None, double Size = 1)
 {
     /// <summary>What a count or a rate may name as its top.</summary>
-    public static string[] Counted { get; } = "1 f failure interruption event evento occ ocorrencia time vez unit un count number no customer".Split(' ');
+    public static string[] Counted { get; } =
+        "1 f failure interruption event evento occ ocorrencia time vez unit un count number no customer".Split(' ');
 
     public static Measure Unstated { get; } = new("");
 
@@ -53,12 +54,17 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
     public static Measure Unknown(string text) => new(text, Dimension.Unknown);
 
     public static Measure? Parse(string text) =>
-        text.Length < 80 && Parse([.. Glossary.Words(text)]) is { } measure ? measure with { Text = text.Trim().Trim('[', ']') } : null;
+        text.Length < 80 && Parse([.. Glossary.Words(text)]) is { } measure
+            ? measure with
+            {
+                Text = text.Trim() is ['(' or '[', .. var inside, ')' or ']'] ? inside : text.Trim(),
+            }
+            : null;
 
     /// <summary>Null unless every word belongs to one unit. All that follows the first <c>per</c> divides.</summary>
     public static Measure? Parse(ReadOnlySpan<string> words)
     {
-        if (words is ["in" or "em" or "en" or "x", _, ..])
+        if (words is ["in" or "em" or "en", _, ..] or ["x", "1000", ..])
             words = words[1..];
         if (words.IsEmpty || words[^1] is "per" or "de")
             return null;
@@ -122,7 +128,13 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
         };
         return merged == this ? this
             : merged with { Text = other.Text } == other ? other
-            : merged with { Text = Text.Contains("per", StringComparison.Ordinal) || Text.Contains('/') ? $"{other.Text} {Text}".Trim() : $"{Text} {other.Text}".Trim() };
+            : merged with
+            {
+                Text =
+                    Text.Contains("per", StringComparison.Ordinal) || Text.Contains('/')
+                        ? $"{other.Text} {Text}".Trim()
+                        : $"{Text} {other.Text}".Trim(),
+            };
     }
 
     /// <summary>
@@ -145,7 +157,7 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
         };
         var topFits =
             Of == TopOf(unit)
-            || (Of == Dimension.None && (Size == 1 || TopOf(unit) == Dimension.Money))
+            || (Of == Dimension.None && (Size == 1 || unit == Unit.None || TopOf(unit) == Dimension.Money))
             || (Of == Dimension.Percent && (isRate || unit == Unit.Fraction))
             || (Of == Dimension.PerUnit && unit == Unit.Fraction);
         if (!(perKmFits && perTimeFits && divisorFits && topFits))
@@ -175,9 +187,17 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
         if (UnitWords.Scale(word, ofMoney) is { } scale)
             return Size == 1 ? this with { Size = scale } : null;
         if (UnitWords.Currency(word) is { } currency)
-            return Of is Dimension.None or Dimension.Money ? this with { Of = Dimension.Money, Currency = Currency is null or "$" ? currency : Currency } : null;
+            return Of is Dimension.None or Dimension.Money
+                ? this with
+                {
+                    Of = Dimension.Money,
+                    Currency = Currency is null or "$" ? currency : Currency,
+                }
+                : null;
         if (UnitWords.Unit(word) is var (dimension, size))
-            return Of == Dimension.None ? this with { Of = dimension, Size = Size * size } : (Of, Size) == (dimension, size) ? this : null;
+            return Of == Dimension.None ? this with { Of = dimension, Size = Size * size }
+                : (Of, Size) == (dimension, size) ? this
+                : null;
         return Counted.Contains(word) ? this : null;
     }
 
@@ -191,7 +211,8 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
                 PerOther = (other.Of, count * other.Size),
             },
             ("customer", _) when PerOther is null => this with { PerOther = (Dimension.None, count) },
-            ("unit" or "nominal" or "execution" or "action" or "failure" or "event" or "equipment", _) when count == 1 && Of == Dimension.Money => this,
+            ("unit" or "nominal" or "execution" or "action" or "failure" or "event" or "equipment", _)
+                when count == 1 && Of == Dimension.Money => this,
             _ => null,
         };
 }

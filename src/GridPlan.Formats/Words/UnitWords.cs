@@ -43,11 +43,12 @@ internal static partial class UnitWords
         (Dimension.PerUnit, 1, "pu fraction")
     );
 
-    private static readonly Dictionary<string, string> Currencies = "usd eur gbp brl mxn cop clp ars pen cad aud nzd inr zar ghs ngn kes chf jpy cny dop"
-        .Split(' ')
-        .Select(code => KeyValuePair.Create(code, code.ToUpperInvariant()))
-        .Concat([new("dollar", "$"), new("dolar", "$"), new("peso", "$"), new("euro", "EUR"), new("reais", "BRL"), new("money", "")])
-        .ToDictionary();
+    private static readonly Dictionary<string, string> Currencies =
+        "usd eur gbp brl mxn cop clp ars pen cad aud nzd inr zar ghs ngn kes chf jpy cny dop"
+            .Split(' ')
+            .Select(code => KeyValuePair.Create(code, code.ToUpperInvariant()))
+            .Concat([new("dollar", "$"), new("dolar", "$"), new("peso", "$"), new("euro", "EUR"), new("reais", "BRL"), new("money", "")])
+            .ToDictionary();
 
     private static readonly Dictionary<string, double> Scales = new()
     {
@@ -63,18 +64,22 @@ internal static partial class UnitWords
         ["bn"] = 1e9,
     };
 
+    // No line has megaohms, so MΩ comes from a header in capitals.
     private static readonly (string Sign, string Words)[] Signs =
     [
         ("%", " percent "),
         ("/", " per "),
         ("mΩ", " mohm "),
         ("m\u2126", " mohm "),
+        ("MΩ", " mohm "),
+        ("M\u2126", " mohm "),
         ("Ω", " ohm "),
         ("\u2126", " ohm "),
         ("ω", " ohm "),
         ("λ", " lambda "),
         ("Λ", " lambda "),
         ("φ", " phi "),
+        ("Φ", " phi "),
         ("ϕ", " phi "),
         ("#", " number "),
         ("€", " eur "),
@@ -87,7 +92,22 @@ internal static partial class UnitWords
 
     /// <summary>Whether it is short enough to be written onto another word, as in <c>pkw</c>.</summary>
     public static bool IsSymbol(string word) =>
-        word is "m" or "km" or "ft" or "h" or "kw" or "mw" or "kv" or "kva" or "mva" or "kvar" or "mvar" or "ohm" or "usd" or "eur" or "brl";
+        word
+            is "m"
+                or "km"
+                or "ft"
+                or "h"
+                or "kw"
+                or "mw"
+                or "kv"
+                or "kva"
+                or "mva"
+                or "kvar"
+                or "mvar"
+                or "ohm"
+                or "usd"
+                or "eur"
+                or "brl";
 
     public static (Dimension Of, double Size)? Unit(string word) => Units.TryGetValue(word, out var unit) ? unit : null;
 

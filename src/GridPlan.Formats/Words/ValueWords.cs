@@ -7,7 +7,23 @@ internal static class ValueWords
 {
     private static readonly string[] Yes = "yes y true t 1 x sim s si ja oui wahr vrai verdadeiro verdadero v".Split(' ');
     private static readonly string[] No = "no n false f 0 nao nein non falsch faux falso".Split(' ');
-    private static readonly string[] Placeholders = ["-", "--", "---", "–", "—", "n/a", "n.a.", "na", "n/d", "nd", "s/d", "null", "[-]", "(-)"];
+    private static readonly string[] Placeholders =
+    [
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        "n/a",
+        "n.a.",
+        "na",
+        "n/d",
+        "nd",
+        "s/d",
+        "null",
+        "[-]",
+        "(-)",
+    ];
 
     private static readonly WordPattern Open = new("[normally|switch|chave|point] open|tie");
     private static readonly WordPattern Closed = new("[normally] closed");
@@ -17,7 +33,9 @@ internal static class ValueWords
     private static readonly string[] DeviceWords =
     [
         .. "breaker recloser fuse switch chave disconnect sectionalizer automatic manual none".Split(' '),
-        .. "feeder line load break air gang operated control controlled tie de a k t h link drop out expulsion oleo vacuum normally open".Split(' '),
+        .. "feeder line load break air gang operated control controlled tie de a k t h link drop out expulsion oleo vacuum normally open".Split(
+            ' '
+        ),
     ];
 
     /// <summary>Whether it stands for an empty cell.</summary>
@@ -28,7 +46,9 @@ internal static class ValueWords
         {
             "1.0" or "1,0" or "✓" or "✔" => true,
             "0.0" or "0,0" => false,
-            var word => Yes.Contains(word) ? true : No.Contains(word) ? false : null,
+            var word => Yes.Contains(word) ? true
+            : No.Contains(word) ? false
+            : null,
         };
 
     /// <summary>Without <c>NO</c> and <c>NA</c>, which only their neighbours explain.</summary>

@@ -63,9 +63,16 @@ internal readonly record struct CellFormat(bool IsDate = false, int Digits = 0, 
     public static Measure? UnitShown(string text, double scale)
     {
         text = text.Trim(' ', '-', '+', '(', ')', '\u00A0');
-        if (!text.Any(letter => char.IsLetter(letter) || letter == '%' || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol))
+        if (
+            !text.Any(letter => char.IsLetter(letter) || letter == '%' || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol)
+        )
             return null;
-        return QuantityText.UnitOf(text) is { } unit ? unit with { Size = Reading.Rounding.Tidy(unit.Size / scale) } : Measure.Unknown(text);
+        return QuantityText.UnitOf(text) is { } unit
+            ? unit with
+            {
+                Size = Reading.Rounding.Tidy(unit.Size / scale),
+            }
+            : Measure.Unknown(text);
     }
 
     public Cell ToCell(double number)
@@ -78,12 +85,15 @@ internal readonly record struct CellFormat(bool IsDate = false, int Digits = 0, 
         return ToCell(text, isWhole: number >= 0 && double.IsInteger(number));
     }
 
-    public Cell ToCell(string digits, bool isWhole) => new((isWhole ? digits.PadLeft(Digits, '0') : digits).AsMemory(), CellKind.Number, Shown);
+    public Cell ToCell(string digits, bool isWhole) =>
+        new((isWhole ? digits.PadLeft(Digits, '0') : digits).AsMemory(), CellKind.Number, Shown);
 
     private static CellFormat FromParts(string pattern, string literal)
     {
         if (pattern.AsSpan().ContainsAny("dmyhs"))
-            return pattern.AsSpan().ContainsAny("dy") || !pattern.AsSpan().ContainsAny("hs") ? new(IsDate: true) : new(Shown: Measure.ShownAsClock);
+            return pattern.AsSpan().ContainsAny("dy") || !pattern.AsSpan().ContainsAny("hs")
+                ? new(IsDate: true)
+                : new(Shown: Measure.ShownAsClock);
         if (pattern.Contains('%'))
             return new(Shown: Measure.ShownAsPercent);
 

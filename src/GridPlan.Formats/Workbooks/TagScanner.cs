@@ -29,7 +29,7 @@ internal static class TagScanner
             // A tag that starts near the end waits for the next round.
             var isLast = length < buffer.Length;
             var end = isLast ? length : length - LongestName;
-            for (var at = 0; buffer.AsSpan(at, end - at).IndexOf((byte)'<') is var next and >= 0; )
+            for (var at = 0; buffer.AsSpan(at, end - at).IndexOf((byte)'<') is var next and >= 0;)
             {
                 at += next + 1;
                 if (at == length || buffer[at] == '/')

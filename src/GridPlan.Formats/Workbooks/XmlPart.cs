@@ -108,7 +108,10 @@ internal sealed class XmlPart : IDisposable
         var depth = Depth;
         while (Read() && Depth > depth)
         {
-            if (_reader.NodeType is XmlNodeType.Text or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.CDATA && Depth > depth + 1)
+            if (
+                _reader.NodeType is XmlNodeType.Text or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace or XmlNodeType.CDATA
+                && Depth > depth + 1
+            )
                 Collect();
             else if (_reader.NodeType == XmlNodeType.Element && Depth == depth + 1 && Name != "p")
                 Skip();

@@ -30,7 +30,7 @@ internal sealed class CompoundFile
 
         // The sectors that hold the table of successors are listed in the header, and past 109 of them in a chain of their own.
         var tables = Numbers(header.Slice(76, 4 * TablesInHeader));
-        for (var more = Number(header, 68); more < count && tables.Count < count; )
+        for (var more = Number(header, 68); more < count && tables.Count < count;)
         {
             var numbers = Numbers(Sector(_sectors, more, _sectorBytes));
             tables.AddRange(numbers[..^1]);

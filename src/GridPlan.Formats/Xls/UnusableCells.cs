@@ -42,7 +42,9 @@ internal static class UnusableCells
             // A formula's result is a number unless its last two bytes are all ones. Then its first byte is 2 for an error.
             var isError = (id == FlagOrError && data[7] == 1) || (id == Formula && data[6] == 2 && data[12] == 0xFF && data[13] == 0xFF);
             if (isError || (id == Formula && isStale))
-                cells[(Short(data), Short(data[2..]))] = Cell.Unusable(isError ? "an error" : "a formula whose saved value is marked as stale");
+                cells[(Short(data), Short(data[2..]))] = Cell.Unusable(
+                    isError ? "an error" : "a formula whose saved value is marked as stale"
+                );
         }
 
         return cells;
@@ -56,7 +58,10 @@ internal static class UnusableCells
         {
             var id = Short(workbook.AsSpan(at));
             var data = new ArraySegment<byte>(workbook, at + 4, Short(workbook.AsSpan(at + 2)));
-            depth += id == Begin ? 1 : id == End ? -1 : 0;
+            depth +=
+                id == Begin ? 1
+                : id == End ? -1
+                : 0;
             if (depth == 1)
                 yield return (id, data);
             at += 4 + data.Count;

@@ -69,23 +69,41 @@ internal sealed class XlsFormat : IFormatReader
     private static byte[] WorkbookStream(InputFile file)
     {
         if (!CompoundFile.Recognises(file.Content.Span))
-            throw new Place(file.Name).Refuse("The file is not what its extension says.", "Open it in a spreadsheet program and save it as .xlsx.");
+            throw new Place(file.Name).Refuse(
+                "The file is not what its extension says.",
+                "Open it in a spreadsheet program and save it as .xlsx."
+            );
         var container = new CompoundFile(file.Content);
         return container.ReadStream("Workbook")
             ?? container.ReadStream("Book")
-            ?? throw (container.ReadStream("EncryptionInfo") is null ? new InvalidDataException("It holds no workbook") : HasPassword(file));
+            ?? throw (
+                container.ReadStream("EncryptionInfo") is null ? new InvalidDataException("It holds no workbook") : HasPassword(file)
+            );
     }
 
-    private static InvalidInputException HasPassword(InputFile file) => new Place(file.Name).Refuse("The workbook has a password.", "Save it as .xlsx without one.");
+    private static InvalidInputException HasPassword(InputFile file) =>
+        new Place(file.Name).Refuse("The workbook has a password.", "Save it as .xlsx without one.");
 
-    private static MemorySheet ReadSheet(IExcelDataReader reader, string file, Dictionary<string, CellFormat> formats, Dictionary<(int, int), Cell> unusable)
+    private static MemorySheet ReadSheet(
+        IExcelDataReader reader,
+        string file,
+        Dictionary<string, CellFormat> formats,
+        Dictionary<(int, int), Cell> unusable
+    )
     {
         var sheet = new MemorySheet(reader.Name ?? "", file);
         foreach (var range in reader.MergeCells ?? [])
             sheet.Merges.Add(new CellRange(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn));
         for (var number = 1; reader.Read(); number++)
         {
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(position => (position, Cell: unusable.TryGetValue((number - 1, position), out var cell) ? cell : ReadCell(reader, position, formats)));
+            var cells = Enumerable
+                .Range(0, reader.FieldCount)
+                .Select(position =>
+                    (
+                        position,
+                        Cell: unusable.TryGetValue((number - 1, position), out var cell) ? cell : ReadCell(reader, position, formats)
+                    )
+                );
             if (cells.Where(cell => !cell.Cell.IsEmpty).ToArray() is [_, ..] filled)
                 sheet.Add(number, filled);
         }
@@ -109,7 +127,9 @@ internal sealed class XlsFormat : IFormatReader
             TimeSpan duration => format.ToCell(duration.TotalDays),
 
             // A time of day comes on the calendar's day zero, 31 December 1899 or 1 January 1904.
-            DateTime time when format.Shown is not null && time is { Year: 1899 } or { Year: 1904, DayOfYear: 1 } => format.ToCell(time.TimeOfDay.TotalDays),
+            DateTime time when format.Shown is not null && time is { Year: 1899 } or { Year: 1904, DayOfYear: 1 } => format.ToCell(
+                time.TimeOfDay.TotalDays
+            ),
             _ => Cell.Unusable("a date or time"),
         };
     }

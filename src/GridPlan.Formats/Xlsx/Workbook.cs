@@ -56,9 +56,7 @@ internal sealed class Workbook
             if (element.Name == "calcPr")
             {
                 IsManual = element.Attribute("calcMode") == "manual";
-                IsStale =
-                    IsTrue(element.Attribute("fullCalcOnLoad"))
-                    || element.Attribute("calcCompleted") is "0" or "false";
+                IsStale = IsTrue(element.Attribute("fullCalcOnLoad")) || element.Attribute("calcCompleted") is "0" or "false";
             }
             else if (element.Name == "sheet")
             {
@@ -84,7 +82,9 @@ internal sealed class Workbook
                 .Select(element => new Link(
                     element.Attribute("Id") ?? "",
                     element.Attribute("Type")?.Split('/')[^1] ?? "",
-                    element.Attribute("Target") is { } target ? files.Find(target, owner) ?? files.Find(Uri.UnescapeDataString(target), owner) : null
+                    element.Attribute("Target") is { } target
+                        ? files.Find(target, owner) ?? files.Find(Uri.UnescapeDataString(target), owner)
+                        : null
                 )),
         ];
 

@@ -68,7 +68,9 @@ internal sealed class XlsxSheet(Workbook workbook, string name, SetFile part, Im
         return new(Row(ends[0]), Row(ends[^1]), Position(ends[0]), Position(ends[^1]));
 
         static int Row(string address) =>
-            int.TryParse(string.Concat(address.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out var row) ? row : throw new InvalidDataException("A range has no valid address.");
+            int.TryParse(string.Concat(address.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out var row)
+                ? row
+                : throw new InvalidDataException("A range has no valid address.");
     }
 
     /// <summary>Merges and the sheet's own mark of staleness are saved after the rows that they concern.</summary>

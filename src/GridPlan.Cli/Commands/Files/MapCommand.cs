@@ -48,7 +48,10 @@ internal static class MapCommand
             terminal.Table(
                 $"{sheet.Sheet}: {sheet.Table ?? "not read"}",
                 ["Column", "Read as", "Unit", "Values"],
-                sheet.Columns.Select(string[] (column, i) => [column.Header, ReadAs(column), column.Unit ?? "", Values(column, sheet.Rows.Select(row => row[i]))]),
+                sheet.Columns.Select(
+                    string[] (column, i) =>
+                        [column.Header, ReadAs(column), column.Unit ?? "", Values(column, sheet.Rows.Select(row => row[i]))]
+                ),
                 textColumns: 4
             );
         }
@@ -60,6 +63,9 @@ internal static class MapCommand
 
     private static string Values(ColumnPreview column, IEnumerable<string> cells) =>
         column.Field is not null && column.Values.Count > 0
-            ? string.Join(", ", column.Values.Select(value => value.Means == value.Text ? value.Text : $"{value.Text} = {value.Means ?? "?"}"))
+            ? string.Join(
+                ", ",
+                column.Values.Select(value => value.Means == value.Text ? value.Text : $"{value.Text} = {value.Means ?? "?"}")
+            )
             : string.Join(", ", cells.Where(cell => cell != "").Take(ValuesShown));
 }

@@ -32,10 +32,16 @@ internal static class PlanFile
     {
         var actions = (Member(root, "plan"), Member(root, "actions")) switch
         {
-            ({ ValueKind: JsonValueKind.Object } byAction, _) => byAction.EnumerateObject().Select(action => (Id: action.Name, Counts: action.Value)).ToList(),
+            ({ ValueKind: JsonValueKind.Object } byAction, _) => byAction
+                .EnumerateObject()
+                .Select(action => (Id: action.Name, Counts: action.Value))
+                .ToList(),
 
             // As --output writes it.
-            (_, { ValueKind: JsonValueKind.Array } list) when list.EnumerateArray().All(HasCounts) => [.. list.EnumerateArray().Select(entry => (Member(entry, "action").ToString(), Member(entry, "counts")))],
+            (_, { ValueKind: JsonValueKind.Array } list) when list.EnumerateArray().All(HasCounts) =>
+            [
+                .. list.EnumerateArray().Select(entry => (Member(entry, "action").ToString(), Member(entry, "counts"))),
+            ],
             _ => throw new InvalidInputException("The file holds no plan.", Shape),
         };
         List<InputProblem> problems =
