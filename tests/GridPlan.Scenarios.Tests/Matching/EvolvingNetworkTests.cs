@@ -1,5 +1,6 @@
 using GridPlan.Model.Networks;
 using GridPlan.Scenarios.Identity;
+using static GridPlan.Scenarios.Tests.Matching.Sketch;
 
 namespace GridPlan.Scenarios.Tests.Matching;
 
@@ -20,7 +21,7 @@ public class EvolvingNetworkTests
     {
         var score = new MatchScore();
         foreach (var (seed, before, truth) in Exports(new() { Ids = ids, Coordinates = coordinates }))
-            score.Add(before, truth, NetworkMatcher.Match(before, truth.Network), $"seed {seed}");
+            score.Add(before, truth, Correspond(before, truth.Network), $"seed {seed}");
 
         Assert.Empty(score.Wrong);
         Assert.Empty(score.Lost);
@@ -33,7 +34,7 @@ public class EvolvingNetworkTests
         var pieces = 0;
         foreach (var (_, before, truth) in Exports(new()))
         {
-            var found = NetworkMatcher.Match(before, truth.Network);
+            var found = Correspond(before, truth.Network);
             foreach (var (id, expected) in truth.Lines)
             {
                 foreach (
@@ -71,9 +72,9 @@ public class EvolvingNetworkTests
             )
         )
         {
-            var found = NetworkMatcher.Match(before, truth.Network);
+            var found = Correspond(before, truth.Network);
 
-            Assert.Equal(found.Links, NetworkMatcher.Match(Backwards(before), Backwards(truth.Network)).Links);
+            Assert.Equal(found.Links, Correspond(Backwards(before), Backwards(truth.Network)).Links);
             Assert.All(
                 before.Lines.SelectMany(line => found.From(new(ElementKind.Line, line.Id))),
                 link => Assert.True(link.New is null || truth.Network.IndexOfLine(link.New) >= 0)
@@ -94,7 +95,7 @@ public class EvolvingNetworkTests
             var other = UtilityNetworks.Create(~seed * 31, seed % 2 == 0 ? 7 + seed : 7);
             if (before.Lines.Select(line => line.From).SequenceEqual(other.Lines.Select(line => line.From)))
                 continue;
-            var found = NetworkMatcher.Match(before, other);
+            var found = Correspond(before, other);
             var matched = before.Buses.Count(bus => found.SameAs(new(ElementKind.Bus, bus.Id)) is not null);
 
             Assert.True(matched <= 1 + before.Buses.Length / 20, $"Seed {seed} matched {matched} buses.");

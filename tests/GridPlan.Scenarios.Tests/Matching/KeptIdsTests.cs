@@ -35,7 +35,7 @@ public class KeptIdsTests
         var before = Draw(Twins);
         var after = before.With(buses: [before.Buses[2] with { PKw = 5000, Customers = 900 }]);
 
-        Assert.Same(Correspondence.ById, NetworkMatcher.Match(before, after));
+        Assert.Same(Correspondence.ById, Correspond(before, after));
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public class KeptIdsTests
             before.Lines.Select((line, row) => line with { LengthKm = 1 + row % 7, ROhm = null, XOhm = null, FailureRate = null })
         );
 
-        Assert.Equal("", Read(NetworkMatcher.Match(before, after)));
+        Assert.Equal("", Read(Correspond(before, after)));
     }
 
     [Fact]
@@ -65,7 +65,7 @@ public class KeptIdsTests
             levels: before.Levels
         );
 
-        Assert.Equal("20 Renamed 60; 60 Renamed 20", Read(NetworkMatcher.Match(before, after)));
+        Assert.Equal("20 Renamed 60; 60 Renamed 20", Read(Correspond(before, after)));
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public class RenumberingTests
     [Fact]
     public void TwinLateralsAreInDoubtAndWhatFeedsThemIsNot()
     {
-        var matches = NetworkMatcher.Match(Draw(Twins), Draw(TwinsRenamed)).Matches;
+        var matches = Correspond(Draw(Twins), Draw(TwinsRenamed)).Matches;
 
         Assert.Equal(["B", "C", "L2", "L3"], matches.Where(match => match.Outcome == MatchOutcome.InDoubt).Select(match => match.OldId));
         Assert.Equal(["Y", "Z"], matches.Single(match => match.OldId == "B").NewIds.Order());
@@ -55,7 +55,7 @@ public class RenumberingTests
     [Fact]
     public void LinesThatWereJoinedAndCutElsewhereOverlap()
     {
-        var found = NetworkMatcher.Match(
+        var found = Correspond(
             Draw("L1:S-P:1 L2:A-P:3"),
             Draw("M1:S-P2:2 M2:P2-A:2"),
             [Says(ElementKind.Line, "L1", "M1"), Says(ElementKind.Line, "L2", "M1", "M2")]
@@ -97,8 +97,8 @@ public class RenumberingTests
         before = Named(before);
         var truth = NetworkEvolution.Next(before, 3, EvolutionOptions.RenumberedOnly);
 
-        Assert.Equal(truth.Buses["Y"], NetworkMatcher.Match(before, truth.Network).SameAs(new(ElementKind.Bus, "Y")));
-        Assert.Null(NetworkMatcher.Match(before, Named(truth.Network)).SameAs(new(ElementKind.Bus, "Y")));
+        Assert.Equal(truth.Buses["Y"], Correspond(before, truth.Network).SameAs(new(ElementKind.Bus, "Y")));
+        Assert.Null(Correspond(before, Named(truth.Network)).SameAs(new(ElementKind.Bus, "Y")));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public class RenumberingTests
         var truth = NetworkEvolution.Next(before, 1, EvolutionOptions.RenumberedOnly);
         var score = new MatchScore();
 
-        score.Add(before, truth, NetworkMatcher.Match(before, truth.Network), "deep");
+        score.Add(before, truth, Correspond(before, truth.Network), "deep");
 
         Assert.Equal(score.Surviving, score.Certain);
     }
@@ -132,7 +132,7 @@ public class RenumberingTests
                     )
             );
 
-        var found = NetworkMatcher.Match(
+        var found = Correspond(
             With(Twins, ("1", "A", 50), ("2", "A", 80), ("3", "B", 10), ("4", "S", 5)),
             With(TwinsRenamed, ("2", "X", 50), ("1", "X", 80), ("3", "Y", 10))
         );

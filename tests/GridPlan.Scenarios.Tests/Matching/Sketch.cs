@@ -37,11 +37,14 @@ internal static class Sketch
         );
     }
 
+    public static Correspondence Correspond(Network before, Network after, MatchCorrection[]? corrections = null) =>
+        NetworkMatcher.Match(before, after, corrections, TestContext.Current.CancellationToken);
+
     public static string Read(Correspondence correspondence) =>
         string.Join("; ", correspondence.Matches.Select(match => $"{match.OldId} {match.Outcome} {string.Join(' ', match.NewIds)}".Trim()));
 
     public static string Matched(string before, string after, params MatchCorrection[] corrections) =>
-        Read(NetworkMatcher.Match(Draw(before), Draw(after), corrections));
+        Read(Correspond(Draw(before), Draw(after), corrections));
 
     public static MatchCorrection Says(ElementKind kind, string oldId, params string[] newIds) =>
         new()
