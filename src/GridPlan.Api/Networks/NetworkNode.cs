@@ -4,7 +4,6 @@ using GridPlan.Api.Reimports;
 using GridPlan.Api.Versions;
 using GridPlan.Grains.Analyses;
 using GridPlan.Grains.Lineages;
-using GridPlan.Grains.Networks;
 using GridPlan.Grains.Versions;
 using HotChocolate.Resolvers;
 using HotChocolate.Types.Pagination;
@@ -34,9 +33,9 @@ internal sealed class NetworkVersionNode(VersionInfo version) : SourceVersionNod
     /// <summary>Of a fresh export: how it is like another network, or what it loses of this one.</summary>
     public IReadOnlyList<string> Concerns => Version.Review?.Concerns ?? [];
 
-    /// <summary>Whether it has concerns that nobody has accepted, so that followers do not move past it.</summary>
+    /// <summary>Whether it has concerns that nobody has accepted or reverted, so that followers do not move past it.</summary>
     public async Task<bool> GetAwaitsAcceptanceAsync(RequestSender sender) =>
-        ExportWaits.AwaitsPerson(Version, (await OwnerAsync(sender)).Header);
+        await sender.SendAsync(new GetAcceptanceAwaited(await OwnerAsync(sender), Version));
 
     /// <summary>What became of another version's elements in this one.</summary>
     /// <param name="fromVersionId">A version of the same network; the one before by default.</param>

@@ -45,10 +45,13 @@ internal sealed record PreviewReimportInput : Query<ReimportPreviewNode>, IReimp
 
 internal sealed record GetExportWaits(Pins From, Pins To) : Query<IReadOnlyList<string>>;
 
+internal sealed record GetAcceptanceAwaited(LineageState Network, VersionInfo Version) : Query<bool>;
+
 internal sealed class ReimportHandlers(Platform platform, ISender mediator)
     : IRequestHandler<PreviewReimportInput, ReimportPreviewNode>,
         IRequestHandler<RevertNetworkInput, VersionInfo>,
         IRequestHandler<AcceptNetworkVersionInput, LineageState>,
+        IRequestHandler<GetAcceptanceAwaited, bool>,
         IRequestHandler<GetExportWaits, IReadOnlyList<string>>
 {
     public async Task<ReimportPreviewNode> Handle(PreviewReimportInput request, CancellationToken cancellationToken)
@@ -69,6 +72,9 @@ internal sealed class ReimportHandlers(Platform platform, ISender mediator)
         var version = await platform.Versions(request).InfoAsync(request.VersionId, LineageKind.Network);
         return await platform.Grains(request).Network(Ids.OwnerOf(version.Id)).AcceptAsync(version.Id);
     }
+
+    public Task<bool> Handle(GetAcceptanceAwaited request, CancellationToken cancellationToken) =>
+        platform.Versions(request).HoldsBackAsync(request.Network, request.Version);
 
     public async Task<IReadOnlyList<string>> Handle(GetExportWaits request, CancellationToken cancellationToken) =>
         await platform.Versions(request).WaitsAsync(request.From, request.To);

@@ -2,6 +2,7 @@ using GridPlan.Analysis.PowerFlow;
 using GridPlan.Grains.Questions;
 using GridPlan.Grains.Studies;
 using GridPlan.Grains.Versions;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Grains.Analyses;
 
@@ -18,8 +19,23 @@ internal sealed record BrokenLimitsQuestion(Variant Before, string? NetworkVersi
         var earlier = await ViolationsAsync(() => subject.AskAsync(Before, new PowerFlowQuestion()));
         var ids = await subject.Versions.IdMapAsync(Before, subject.Variant);
         var known = earlier.SelectMany(violation => IdsOf(violation, ids).Select(id => (violation.Kind, id))).ToHashSet();
+        var low = earlier.Where(violation => violation.Kind == LimitKind.Voltage).Select(violation => violation.Element).ToHashSet();
+        var before = (await subject.Versions.ResolveAsync(Before)).RequireNetwork();
+        var cut = before.Lines.Where(line => low.Contains(line.From) || low.Contains(line.To)).Select(line => ids.Lines(line.Id));
+        known.UnionWith(
+            cut.SelectMany(pieces => Poles(subject.Version.RequireNetwork(), pieces)).Select(pole => (LimitKind.Voltage, pole))
+        );
         return new([.. now.Where(violation => !known.Contains((violation.Kind, violation.Element)))]);
     }
+
+    /// <summary>The buses at which a line was split. Their voltage is nothing new: it lay along the line before.</summary>
+    private static IEnumerable<string> Poles(Network network, IEnumerable<string> pieces) =>
+        pieces
+            .Select(id => network.Lines[network.IndexOfLine(id)])
+            .SelectMany(piece => new[] { piece.From, piece.To })
+            .CountBy(bus => bus)
+            .Where(bus => bus.Value > 1)
+            .Select(bus => bus.Key);
 
     private static IEnumerable<string> IdsOf(LimitViolation violation, IElementIdMap ids) =>
         violation.Kind is LimitKind.Ampacity or LimitKind.NoSolution ? ids.Lines(violation.Element) : ids.Buses(violation.Element);

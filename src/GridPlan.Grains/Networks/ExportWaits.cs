@@ -19,6 +19,11 @@ internal static class ExportWaits
                 .SelectMany(version => version.Review!.Concerns.Select(concern => $"Version {Ids.NumberOf(version.Id)}: {concern}")),
         ];
 
-    public static bool AwaitsPerson(VersionInfo version, LineageHeader network) =>
+    /// <summary>Whether followers wait at this version on their way to the head. After a revert past it, none does.</summary>
+    public static async Task<bool> HoldsBackAsync(VersionResolver versions, LineageState network, VersionInfo version) =>
+        AwaitsPerson(version, network.Header)
+        && (await versions.PathAsync(version.ParentId!, network.Head.Id)).Made.Exists(passed => passed.Id == version.Id);
+
+    private static bool AwaitsPerson(VersionInfo version, LineageHeader network) =>
         version.Review is { Accepted: false, Concerns.Count: > 0 } && Ids.NumberOf(version.Id) > (network.AcceptedThrough ?? 0);
 }

@@ -1,5 +1,6 @@
 using GridPlan.Formats;
 using GridPlan.Grains.Documents;
+using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Networks;
 using GridPlan.Grains.Questions;
 using GridPlan.Scenarios;
@@ -27,6 +28,9 @@ internal sealed class VersionReader(VersionResolver versions, WorkspaceGrains gr
 
     /// <summary>The concerns that keep a follower from moving from one network version to another.</summary>
     public Task<List<string>> WaitsAsync(Pins from, Pins to) => ExportWaits.ConcernsAsync(versions, grains, from, to);
+
+    /// <inheritdoc cref="ExportWaits.HoldsBackAsync" />
+    public Task<bool> HoldsBackAsync(LineageState network, VersionInfo version) => ExportWaits.HoldsBackAsync(versions, network, version);
 
     /// <summary>The whole answer.</summary>
     public async Task<object> AskAsync(Variant variant, Question question)

@@ -39,6 +39,18 @@ public sealed record Conflict
     /// <summary>The buses of the newer network at or beside its place.</summary>
     public IReadOnlyList<string> NearBuses { get; init; } = [];
 
+    /// <summary>Whether its choices are complete, as those of a question of identity are from the start.</summary>
+    internal bool HasOwnSides => Choices.Any(choice => choice.MoveTo is null);
+
+    /// <summary>Going back is a choice only where it differs from both sides.</summary>
+    internal List<ConflictChoice> Sides(string ours, string theirs)
+    {
+        List<ConflictChoice> sides = [new(MergeSide.Ours, ours), new(MergeSide.Theirs, theirs)];
+        if (Base != Ours && Base != Theirs && Reason != ConflictReason.EndMoved)
+            sides.Add(new(MergeSide.Base, "Go back to what it was"));
+        return sides;
+    }
+
     internal Resolution Resolve(ConflictChoice choice) =>
         new()
         {

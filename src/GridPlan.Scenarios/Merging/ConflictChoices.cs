@@ -39,16 +39,8 @@ internal static class ConflictChoices
         };
     }
 
-    /// <summary>A question of identity comes with its own. Others take a side, where the sides differ.</summary>
-    private static List<ConflictChoice> Candidates(Conflict conflict)
-    {
-        if (conflict.Choices.Any(choice => choice.MoveTo is null))
-            return [.. conflict.Choices];
-        List<ConflictChoice> sides = [new(MergeSide.Ours, "Keep this scenario's"), new(MergeSide.Theirs, "Take the other side's")];
-        if (conflict.Base != conflict.Ours && conflict.Base != conflict.Theirs && conflict.Reason != ConflictReason.EndMoved)
-            sides.Add(new(MergeSide.Base, "Go back to what it was"));
-        return [.. conflict.Choices, .. sides];
-    }
+    private static List<ConflictChoice> Candidates(Conflict conflict) =>
+        [.. conflict.Choices, .. conflict.HasOwnSides ? [] : conflict.Sides("Keep this scenario's", "Take the other side's")];
 
     /// <summary>Whether the merge goes through with these resolutions, when every other conflict takes one side or the other.</summary>
     private static bool CanFinish(List<Resolution> chosen, Func<IReadOnlyList<Resolution>, MergeOutcome> merge) =>

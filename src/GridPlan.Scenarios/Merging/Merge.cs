@@ -60,7 +60,7 @@ public static class Merge
             var outcome = Finish(merger, plan.SidesOf, plan.Keys, pins, amendments, ours.IsDivided);
             return outcome with
             {
-                Conflicts = [.. outcome.Conflicts.Select(conflict => ConflictPlaces.Locate(conflict, plan))],
+                Conflicts = [.. outcome.Conflicts.Select(conflict => RebaseWording.Of(ConflictPlaces.Locate(conflict, plan)))],
                 Built = plan.Built,
             };
         });

@@ -73,7 +73,7 @@ internal static class PlanWording
     private static string Text(object? value) =>
         value switch
         {
-            null => "none",
+            null => "not given",
             double number => $"{number:G6}",
             bool flag => flag ? "yes" : "no",
             Enum choice => choice.ToString().ToLowerInvariant(),

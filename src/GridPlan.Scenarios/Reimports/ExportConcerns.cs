@@ -21,8 +21,9 @@ internal static class ExportConcerns
         var older = ids.Older.BaseNetwork!;
         var gone = older.Buses.Select(bus => ids.Successors(ElementKey.Of(bus)).Count == 0).ToArray();
         var certain = older.Buses.Count(bus => ids.Pieces(ElementKey.Of(bus)).Count > 0);
+        var found = certain == 0 ? "none" : $"only {certain:N0}";
         if (2 * certain < older.Buses.Length)
-            return [$"It looks like another network: only {certain:N0} of this one's {older.Buses.Length:N0} buses can be found in it."];
+            return [$"It looks like another network: {found} of this one's {older.Buses.Length:N0} buses can be found in it."];
 
         // A pole that two lines were joined across is not missed.
         var lost = older

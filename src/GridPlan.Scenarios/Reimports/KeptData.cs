@@ -100,7 +100,7 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
             }
 
             var rest = unmatched == 0 ? "" : $", and none for the {unmatched:N0} that are new or in doubt";
-            if (count > 0 || IsUsed(field))
+            if (count > 0)
                 Notes.Add($"The export's {type.Table} have no {field.Column ?? field.Name}: {Counted.Of(count, "value")} kept{rest}.");
         }
 

@@ -72,6 +72,7 @@ public sealed class PartialExportTests(SharedServer shared) : IDisposable
             toVersionId = first,
         };
         var reverted = (await _client.DoAsync("revertNetwork", revert, "version { id }")).Text("version.id");
+        Assert.False((bool)(await _client.GetAsync("networkVersion", wrong, "awaitsAcceptance"))["awaitsAcceptance"]);
         Assert.Equal(await _client.EensAsync(follower), await _client.EensAsync(await _client.FollowedAsync(follower, reverted)));
     }
 

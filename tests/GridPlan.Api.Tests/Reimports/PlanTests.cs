@@ -204,6 +204,18 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
     }
 
     [Fact]
+    public async Task A_new_pole_on_a_line_that_was_already_too_low_breaks_no_new_limit()
+    {
+        var (first, overloaded) = await _client.PlanOnDemoAsync(new { updateAssumptions = new { maxVoltageDropPu = 0.001 } });
+
+        var rebased = await _client.RebaseAsync(overloaded, await _client.ReimportAsync(first, Demo.SplitAtPole()));
+
+        var version = await _client.GetAsync("version", rebased, "newlyBrokenLimits { element } powerFlow { violations { element } }");
+        Assert.Contains("pole", version.At("powerFlow.violations").AsArray().Select(violation => violation.Text("element")));
+        Assert.Empty(version["newlyBrokenLimits"].AsArray());
+    }
+
+    [Fact]
     public async Task Two_loads_that_each_fit_and_together_do_not_are_named_by_the_merge()
     {
         // 30 A at 11 kV is 572 kW.
