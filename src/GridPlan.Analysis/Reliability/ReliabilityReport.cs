@@ -13,6 +13,9 @@ public sealed record ReliabilityReport
     /// <summary>In order of name; empty if no bus has a district.</summary>
     public IReadOnlyList<PartReliability> Districts { get; init; } = [];
 
+    /// <summary>The load points that the districts leave out; null if they leave out none, or there are no districts.</summary>
+    public PartReliability? NoDistrict { get; init; }
+
     /// <summary>Each bus with load or customers, in the network's order.</summary>
     public IReadOnlyList<PartReliability> LoadPoints { get; init; } = [];
 

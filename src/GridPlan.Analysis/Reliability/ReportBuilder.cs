@@ -37,24 +37,20 @@ internal sealed class ReportBuilder
         var lines = Enumerable.Range(0, network.Lines.Length).Where(_compiled.CanFail).Select(Contribution);
         return new ReliabilityReport
         {
-            System = system with { Warnings = [.. system.Warnings, .. WithoutDistrict(positions)] },
+            System = system,
             Feeders = [.. feeders.Select(feeder => Part(feeder.Key, feeder))],
             Districts = [.. districts.Select(district => Part(district.Key, district))],
+            NoDistrict = NoDistrict(positions),
             LoadPoints = [.. positions.Where(position => _compiled.SegmentAt(position).Load != default).Select(LoadPoint)],
             Lines = [.. lines.OrderByDescending(line => line.EensKwh).ThenBy(line => line.Id, StringComparer.Ordinal)],
         };
     }
 
-    /// <summary>The districts' rows then add up to less than the system.</summary>
-    private IEnumerable<string> WithoutDistrict(int[] positions)
+    private PartReliability? NoDistrict(int[] positions)
     {
-        var inNone = positions.ToLookup(position => string.IsNullOrEmpty(_compiled.Network.Buses[_compiled.Layout.Bus[position]].District));
-        var loads = inNone[true].Select(position => _compiled.SegmentAt(position).Load).Where(load => load != default).ToList();
-        if (loads.Count > 0 && inNone[false].Any())
-        {
-            var customers = loads.Sum(load => load.Customers);
-            yield return $"Load points in no district ({loads.Count:N0}, with {customers:N0} customers) are in no district's row.";
-        }
+        var rest = Array.FindAll(positions, at => string.IsNullOrEmpty(_compiled.Network.Buses[_compiled.Layout.Bus[at]].District));
+        var isLeftOver = rest.Length < positions.Length && Array.Exists(rest, position => _compiled.SegmentAt(position).Load != default);
+        return isLeftOver ? Part("(no district)", rest) : null;
     }
 
     private int StartLine(int position) => _feederStarts[_compiled.Layout.Bus[position]];

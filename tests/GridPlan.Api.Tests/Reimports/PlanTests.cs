@@ -174,13 +174,13 @@ public sealed class PlanTests(SharedServer shared) : IDisposable
     }
 
     [Fact]
-    public async Task Customers_in_no_district_are_named_in_a_warning()
+    public async Task Customers_in_no_district_have_a_row_of_their_own()
     {
         var (_, partly) = await _client.PlanOnDemoAsync(new { updateBus = new { id = "works-13", district = "East" } });
 
-        var report = await _client.GetAsync("version", partly, "reliabilityReport { warnings }");
+        var report = await _client.GetAsync("version", partly, "reliabilityReport { system { customers } noDistrict { customers } }");
 
-        Assert.Contains("in no district", report.At("reliabilityReport.warnings").ToJsonString());
+        Assert.Equal(report.Number("reliabilityReport.system.customers") - 5, report.Number("reliabilityReport.noDistrict.customers"));
     }
 
     [Fact]

@@ -46,6 +46,7 @@ internal static class ReliabilityCommand
                     bounds = both,
                     report.Feeders,
                     report.Districts,
+                    report.NoDistrict,
                     report.LoadPoints,
                     report.Lines,
                     faults,
@@ -74,6 +75,8 @@ internal static class ReliabilityCommand
             .Select(member => (member.Key, (object?)member.Value));
         if (bounds is not null)
             members = members.Append(("bounds", terminal.WithNotes(bounds)));
+        if (report.NoDistrict is not null)
+            members = members.Append(("noDistrict", report.NoDistrict));
         terminal.Out.Write($"{{\n{string.Join(",\n", members.Select(member => $"  \"{member.Key}\": {Json(member.Item2)}"))}");
 
         // The faults of a large network run to gigabytes, so lists are written as they come, an item a line.

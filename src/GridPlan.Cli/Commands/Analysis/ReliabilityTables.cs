@@ -43,7 +43,8 @@ internal sealed class ReliabilityTables(Terminal terminal, bool all)
 
     private void PrintParts(ReliabilityReport report)
     {
-        var levels = new[] { ("Feeder", report.Feeders), ("District", report.Districts), ("Load point", report.LoadPoints) };
+        var districts = report.NoDistrict is { } rest ? [.. report.Districts, rest] : report.Districts;
+        var levels = new[] { ("Feeder", report.Feeders), ("District", districts), ("Load point", report.LoadPoints) };
         foreach (var (kind, parts) in levels)
         {
             terminal.Ranking(

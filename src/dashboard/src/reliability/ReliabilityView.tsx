@@ -31,7 +31,7 @@ export default function ReliabilityView() {
             </div>
             <Caveats {...report.system} />
             {report.feeders.length > 1 && <WorstFeeders feeders={report.feeders} />}
-            <Breakdown feeders={report.feeders} districts={report.districts} />
+            <Breakdown feeders={report.feeders} districts={report.districts.concat(report.noDistrict ?? [])} />
           </>
         )}
       </Loaded>
