@@ -1,6 +1,8 @@
 using System.Text.Json;
 using GridPlan.Formats.Csv;
 using GridPlan.Formats.GeoJson;
+using GridPlan.Formats.GeoPackage;
+using GridPlan.Formats.Gis;
 using GridPlan.Formats.Json;
 using GridPlan.Formats.Schema;
 using GridPlan.Formats.Writing;
@@ -22,9 +24,12 @@ public static class Exporter
     private static readonly JsonSerializerOptions Indented = new(JsonOutput.Options) { WriteIndented = true, NewLine = "\n" };
 
     public static IReadOnlyList<OutputFile> Write(Network network, ExportFormat format, string name = "network") =>
-        format == ExportFormat.Geojson
-            ? [File(name, format, new GeoJsonWriter(network).Network())]
-            : Write(NetworkDocument.Schema, NetworkDocument.Tables(network), format, name);
+        format switch
+        {
+            ExportFormat.Geojson => [File(name, format, new GeoJsonWriter(network).Network())],
+            ExportFormat.Gpkg => [File(name, format, GeoPackage(network, MapLayer.OfNetwork(network)))],
+            _ => Write(NetworkDocument.Schema, NetworkDocument.Tables(network), format, name),
+        };
 
     public static IReadOnlyList<OutputFile> Write(Portfolio portfolio, ExportFormat format, string name = "portfolio") =>
         Write(PortfolioDocument.Schema, PortfolioDocument.Tables(portfolio), format, name);
@@ -43,7 +48,7 @@ public static class Exporter
 
     /// <summary>Writes a study's result. As tables, its single values form a summary and each of its lists a table.</summary>
     /// <param name="result">Any record, JSON node or JSON element. <see cref="ImportNotes.AddTo"/> adds what the import said.</param>
-    /// <param name="format">GeoJSON joins the rows that name buses or lines to <paramref name="network"/>.</param>
+    /// <param name="format">GeoJSON and GeoPackage join the rows that name buses or lines to <paramref name="network"/>.</param>
     /// <param name="network">The network that was studied, if any.</param>
     /// <param name="name">The file's name without its extension.</param>
     public static IReadOnlyList<OutputFile> WriteResult(object result, ExportFormat format, Network? network = null, string name = "result")
@@ -52,9 +57,25 @@ public static class Exporter
             return [File(name, format, ResultJson.Of(result, Indented))];
         using var json = JsonDocument.Parse(ResultJson.Of(result, JsonOutput.Options));
         var tables = ResultTables.Of(json.RootElement);
-        return format == ExportFormat.Geojson && network is not null
-            ? [File(name, format, new GeoJsonWriter(network).Result(tables))]
-            : Write(tables, format, name);
+        return format switch
+        {
+            ExportFormat.Geojson when network is not null => [File(name, format, new GeoJsonWriter(network).Result(tables))],
+            ExportFormat.Gpkg when network is not null => [File(name, format, GeoPackage(network, MapLayer.OfResult(network, tables)))],
+            _ => Write(tables, format, name),
+        };
+    }
+
+    /// <summary>Writes an import's repairs, loops and islands as a layer of points, or as a table.</summary>
+    public static OutputFile WriteRepairs(ImportReport report, ExportFormat format, string name = "repairs")
+    {
+        var layer = MapLayer.OfRepairs(report.Repairs);
+        return format switch
+        {
+            ExportFormat.Geojson => File(name, format, GeoJsonWriter.Layer(layer)),
+            ExportFormat.Gpkg => File(name, format, GeoPackageWriter.Write([layer], report.Network?.Geographic ?? false)),
+            ExportFormat.Json => File(name, format, ResultJson.Of(new { report.Repairs }, Indented)),
+            _ => Write([layer.Table], format, name)[0],
+        };
     }
 
     /// <summary>A workbook with a small synthetic example, a note on every column and a sheet that explains them all.</summary>
@@ -66,6 +87,12 @@ public static class Exporter
 
     public static OutputFile Zip(IReadOnlyList<OutputFile> files, string name) =>
         new($"{Safe(name)}.zip", "application/zip", ZipPackage.Pack(files));
+
+    private static byte[] GeoPackage(Network network, IEnumerable<MapLayer> layers)
+    {
+        MapLayer.RequireCoordinates(network, "A GeoPackage");
+        return GeoPackageWriter.Write(layers, Geography.IsGeographic(network));
+    }
 
     private static List<OutputFile> Write(DocumentSchema document, TableData[] tables, ExportFormat format, string name) =>
         format == ExportFormat.Json
@@ -79,7 +106,7 @@ public static class Exporter
             ExportFormat.Xlsx => [File(name, format, XlsxWriter.Write(tables))],
             ExportFormat.Csv => tables.ConvertAll(table => File(table.Name, format, CsvWriter.Write(table))),
             _ => throw new InvalidInputException(
-                "Only a network, or a result on one, can be written as GeoJSON.",
+                "Only a network, or a result on one, can be written as GeoJSON or a GeoPackage.",
                 "Choose XLSX, CSV or JSON."
             ),
         };
@@ -92,6 +119,7 @@ public static class Exporter
                 ExportFormat.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
                 ExportFormat.Csv => "text/csv",
                 ExportFormat.Json => "application/json",
+                ExportFormat.Gpkg => "application/geopackage+sqlite3",
                 _ => "application/geo+json",
             },
             content

@@ -16,6 +16,18 @@ public sealed record ImportOptions
 
     /// <summary>Says how the sheets, columns, units and values of tables are meant.</summary>
     public ImportMapping? Mapping { get; init; }
+
+    /// <summary>The system of the coordinates, in place of the file's: a code such as <c>EPSG:31982</c>, or well-known text.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>Line ends of GIS layers this close are joined. Null is 0.5.</summary>
+    public double? SnapMetres { get; init; }
+
+    /// <summary>Where GIS layers are supplied, as <c>x,y</c> in the coordinates of their lines. Semicolons part several.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>Reads only these feeders of a GIS. In a BDGD a substation stands for all of its own.</summary>
+    public IReadOnlyList<string>? Feeders { get; init; }
 }
 
 public enum CsvDelimiter

@@ -27,6 +27,12 @@ public sealed record ImportReport
 
     /// <summary>The part of all this that results carry. Null in a report that was stored without it.</summary>
     public ImportNotes? Notes { get; init; }
+
+    /// <summary>What was mended or found wrong in a GIS's drawing: the 5,000 most pressing, in that order.</summary>
+    public IReadOnlyList<MapRepair> Repairs { get; init; } = [];
+
+    /// <summary>Those that are not listed included.</summary>
+    public int RepairCount { get; init; }
 }
 
 public enum ImportKind
@@ -48,6 +54,10 @@ public enum ImportFormat
     Pandapower,
     Xls,
     Ods,
+    Shapefile,
+    Geopackage,
+    Geodatabase,
+    Bdgd,
 }
 
 public sealed record NetworkImportTotals
@@ -80,6 +90,9 @@ public sealed record NetworkImportTotals
 
     /// <summary>Whether every bus has exactly one path to a source.</summary>
     public bool Radial { get; init; }
+
+    /// <summary>Whether the coordinates are longitude and latitude.</summary>
+    public bool Geographic { get; init; }
 }
 
 public sealed record PortfolioImportTotals

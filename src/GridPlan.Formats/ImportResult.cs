@@ -28,6 +28,9 @@ public sealed class ImportResult
     /// <summary>What a result that rests on this input should carry: <c>imported.Notes.AddTo(result)</c>.</summary>
     public ImportNotes Notes => Report.Notes!;
 
+    /// <summary>All of which <see cref="ImportReport.Repairs"/> lists the first.</summary>
+    public IReadOnlyList<MapRepair> Repairs => _log.Repairs;
+
     internal object Model { get; }
 
     /// <summary>The tables and columns that the input had. Null for a format that does not hold our tables.</summary>

@@ -1,6 +1,9 @@
 using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Csv;
 using GridPlan.Formats.Files;
+using GridPlan.Formats.Gis;
+using GridPlan.Formats.Gis.Coordinates;
+using GridPlan.Formats.Gis.Mapping;
 using GridPlan.Formats.Mapping;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
@@ -84,6 +87,9 @@ public static class Importer
         var model = reader.Read(files, log);
         if (model is Network network && log.Options.Kv is { } kv)
             model = SourceVoltage.Set(network, kv, log);
+        if (model is Network unplaced && !log.HasUsedCrs)
+            model = NetworkPlacement.ToLongitudeAndLatitude(unplaced, stated: null, new Place(files.Name), log);
+        GisOptions.RefuseThoseUnused(reader, log);
         if (log.Options.Mapping is { Tables.Count: > 0 } && !reader.Options.Contains(MappingJson.Option))
             log.Warn(new Place(files.Name), $"The mapping was not used, as the format {reader.Title} needs none.");
         return new ImportResult(model, reader.Format, log);
@@ -103,7 +109,9 @@ public static class Importer
                 preview = preview with { Problems = refusal.Problems };
             }
 
-            return log.Tables is { } tables ? Previews.WithTables(preview, tables) : preview;
+            return log.Tables is { } tables ? Previews.WithTables(preview, tables)
+                : log.Layers is { } layers ? LayerPreviews.WithLayers(preview, layers)
+                : preview;
         });
 
     /// <summary>A zip is unpacked as it is read, so its damage may show at any point.</summary>

@@ -13,11 +13,12 @@ public sealed record InputFile(string Name, ReadOnlyMemory<byte> Content)
     /// <summary>Reads one file, or those files of a folder that belong to its format, such as CSV tables.</summary>
     public static IReadOnlyList<InputFile> Load(string fileOrFolder)
     {
-        if (File.Exists(fileOrFolder))
+        // A shapefile is nothing without its companions.
+        if (File.Exists(fileOrFolder) && !fileOrFolder.EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
             return [SetFile.OnDisk(fileOrFolder).Load()];
         using var folder = FileSet.FromPath(fileOrFolder);
         var format = FormatCatalogue.Detect(folder, new ImportLog(new()));
-        return folder.Load([.. folder.Files.Where(file => format.Extensions.Contains(file.Extension))]);
+        return folder.Load([.. format.FilesOf(folder)]);
     }
 
     internal MemoryStream OpenRead()

@@ -16,4 +16,7 @@ public enum ExportFormat
 
     /// <summary>For a network with coordinates, or a result on one.</summary>
     Geojson,
+
+    /// <summary>A GeoPackage, for a network with coordinates or a result on one.</summary>
+    Gpkg,
 }

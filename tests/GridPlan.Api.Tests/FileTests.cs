@@ -16,6 +16,7 @@ public sealed class FileTests(SharedServer shared) : IDisposable
     [InlineData("CSV")]
     [InlineData("JSON")]
     [InlineData("GEOJSON")]
+    [InlineData("GPKG")]
     public async Task An_exported_version_uploads_as_the_same_content(string format)
     {
         var from = await _client.CommitAsync(

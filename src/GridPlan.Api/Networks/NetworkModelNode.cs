@@ -23,6 +23,9 @@ internal sealed class NetworkModelNode(Content content)
 
     public bool Radial => _network.Topology.IsRadial;
 
+    /// <summary>Whether x, y and routes are longitude and latitude, as stated or as their values show.</summary>
+    public bool Geographic => Geography.IsGeographic(_network);
+
     /// <summary>Each loop and loaded island, or the lack of any source.</summary>
     public IReadOnlyList<InputProblem> TopologyProblems => _network.Topology.Problems;
 

@@ -9,22 +9,27 @@ namespace GridPlan.Cli.Options;
 /// <summary><c>--output PATH</c>, whose extension chooses the format. A path that cannot work is refused before the study starts.</summary>
 internal sealed class OutputFlag
 {
-    private readonly Option<string> _path = new("--output", "-o") { HelpName = "PATH" };
+    private readonly Option<string> _path;
 
     /// <summary>A command that writes a model has nothing else to show, so there the option is <paramref name="required"/>.</summary>
     public OutputFlag(Command command, bool required = false)
+        : this(command, new("--output", "-o") { Required = required }, required ? "Where to write" : "Also write the result to") { }
+
+    /// <summary>For a path under another name.</summary>
+    public OutputFlag(Command command, Option<string> flag, string purpose)
     {
-        _path.Required = required;
-        _path.Description = $"{(required ? "Where to write" : "Also write the result to")}: {OutputPath.Forms}.";
+        _path = flag;
+        _path.HelpName = "PATH";
+        _path.Description = $"{purpose}: {OutputPath.Forms}.";
         _path.Validators.Add(result =>
         {
             if (result.Tokens is not [var path])
                 return;
             var inputs = (result.Parent as CommandResult)?.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens) ?? [];
             if (OutputPath.Fault(path.Value) is { } fault)
-                result.AddError($"--output: {fault}");
+                result.AddError($"{_path.Name}: {fault}");
             else if (inputs.Any(input => OutputPath.AreSame(input.Value, path.Value)))
-                result.AddError($"--output: {path.Value} is the input, which would be overwritten. Name another path.");
+                result.AddError($"{_path.Name}: {path.Value} is the input, which would be overwritten. Name another path.");
         });
         command.Add(_path);
     }
@@ -36,6 +41,13 @@ internal sealed class OutputFlag
     {
         if (parsed.GetValue(_path) is { } path)
             OutputPath.Save(path, format => Exporter.WriteResult(terminal.WithNotes(result), format, network), isModel: false, terminal);
+    }
+
+    /// <summary>Writes one table if the option is given.</summary>
+    public void WriteTable(ParseResult parsed, Terminal terminal, Func<ExportFormat, OutputFile> export)
+    {
+        if (parsed.GetValue(_path) is { } path)
+            OutputPath.Save(path, format => [export(format)], isModel: false, terminal);
     }
 
     /// <summary>Writes a model, as in <c>format => Exporter.Write(network, format)</c>, and lists the files under <c>--json</c>.</summary>

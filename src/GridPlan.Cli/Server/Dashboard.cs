@@ -24,18 +24,21 @@ internal static class Dashboard
     private static bool IsIncluded => ResourceOfPath.ContainsKey(PagePath);
 
     /// <param name="oidcAuthority">The one other host that the page may call.</param>
-    public static void UseDashboard(this WebApplication app, string? oidcAuthority)
+    /// <param name="tileAddress">Names the one other host from which it may load images.</param>
+    public static void UseDashboard(this WebApplication app, string? oidcAuthority, string? tileAddress)
     {
-        var issuer = oidcAuthority is null ? "" : " " + new Uri(oidcAuthority).GetLeftPart(UriPartial.Authority);
+        var (issuer, tiles) = (Source(oidcAuthority), Source(tileAddress));
 
         // The charts and GraphiQL set styles inline, and GraphiQL's fonts are data addresses.
         var policy =
             $"default-src 'self'; connect-src 'self'{issuer}; style-src 'self' 'unsafe-inline'; font-src 'self' data:; "
-            + "img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+            + $"img-src 'self' data:{tiles}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
         app.Use(
             (http, next) => http.GetEndpoint() is null && FileFor(http.Request) is { } path ? SendAsync(http, path, policy) : next(http)
         );
     }
+
+    private static string Source(string? address) => address is null ? "" : " " + new Uri(address).GetLeftPart(UriPartial.Authority);
 
     /// <summary>The page itself stands for every address that may be one of its views.</summary>
     private static string? FileFor(HttpRequest request)

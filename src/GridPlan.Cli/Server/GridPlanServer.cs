@@ -24,6 +24,8 @@ internal static class GridPlanServer
         builder.AddObservation(options.Observation);
         builder.UseOrleans(silo => silo.UseGridPlanStorage(options.Storage).AddGridPlanGrains(options.Platform));
         builder.Services.AddRoutingCore().AddGridPlanApi(options.Access, options.Limits);
+        if (options.MapTiles is { } tiles)
+            builder.Services.AddSingleton(tiles);
         if (options.Demo)
             builder.Services.AddHostedService<DemoLoader>();
         adjust?.Invoke(builder);
@@ -31,7 +33,7 @@ internal static class GridPlanServer
         var app = builder.Build();
         app.UseRouting();
         app.MapGridPlanApi();
-        app.UseDashboard(options.Access.Oidc?.Authority);
+        app.UseDashboard(options.Access.Oidc?.Authority, options.MapTiles?.Address);
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready", new() { Predicate = check => check.Tags.Contains("ready") });
         return app;

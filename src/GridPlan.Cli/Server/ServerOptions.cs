@@ -1,4 +1,5 @@
 using GridPlan.Api.Access;
+using GridPlan.Api.Files;
 using GridPlan.Api.Limits;
 using GridPlan.Grains;
 using GridPlan.Storage;
@@ -24,6 +25,8 @@ internal sealed record ServerOptions
     public AccessOptions Access { get; init; } = new();
 
     public RequestLimits Limits { get; init; } = new();
+
+    public MapTiles? MapTiles { get; init; }
 
     public ObservationOptions Observation { get; init; } = new();
 

@@ -1,4 +1,5 @@
 using GridPlan.Api.Access;
+using GridPlan.Api.Files;
 using GridPlan.Api.Limits;
 using GridPlan.Grains;
 using GridPlan.Storage;
@@ -16,6 +17,7 @@ internal static class ServerVariables
     private const string Audience = "GRIDPLAN_OIDC_AUDIENCE";
     private const string ClientId = "GRIDPLAN_OIDC_CLIENT_ID";
     private const string CorsOrigins = "GRIDPLAN_CORS_ORIGINS";
+    private const string Tiles = "GRIDPLAN_MAP_TILES";
 
     public static ServerOptions Read(IReadOnlyDictionary<string, string?> environment)
     {
@@ -27,6 +29,7 @@ internal static class ServerVariables
                 Storage = StorageOptions.From(environment.GetValueOrDefault),
                 HttpsCertificate = read.Text(HttpsCertificate),
                 Access = ReadAccess(read),
+                MapTiles = ReadMapTiles(read),
                 Platform = new()
                 {
                     CacheBytes = (long?)read.Count("GRIDPLAN_CACHE_MIB", 1_000_000) << 20 ?? platform.CacheBytes,
@@ -92,6 +95,16 @@ internal static class ServerVariables
             Scope = read.Text("GRIDPLAN_OIDC_SCOPE") ?? oidc.Scope,
             UserClaim = read.Text("GRIDPLAN_OIDC_USER_CLAIM") ?? oidc.UserClaim,
         };
+    }
+
+    private static MapTiles? ReadMapTiles(VariableReader read)
+    {
+        if (read.Text(Tiles) is not { } address)
+            return null;
+        var isWebAddress = Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", UserInfo: "" };
+        if (!isWebAddress || !Array.TrueForAll(["{z}", "{x}", "{y}"], address.Contains))
+            read.Fail(Tiles, "It is not the address of map tiles.", "Give one such as https://tiles.example/{z}/{x}/{y}.png.");
+        return new(address, read.Text("GRIDPLAN_MAP_TILES_CREDIT"));
     }
 
     /// <summary>As a browser would send it.</summary>

@@ -12,9 +12,13 @@ internal static class FormatCatalogue
             new Xlsx.XlsxFormat(),
             new Xls.XlsFormat(),
             new Ods.OdsFormat(),
-            new Csv.CsvFormat(),
+            new Bdgd.BdgdFormat(),
+            new Geodatabase.GeodatabaseFormat(),
+            new GeoPackage.GeoPackageFormat(),
+            new Shapefile.ShapefileFormat(),
             new Pandapower.PandapowerFormat(),
             new GeoJson.GeoJsonFormat(),
+            new Csv.CsvFormat(),
             new Json.JsonFormat(),
             new Reds.RedsFormat(),
             new Switch.SwitchFormat(),
@@ -28,7 +32,7 @@ internal static class FormatCatalogue
 
     public static IFormatReader Detect(FileSet files, ImportLog log)
     {
-        if (files.Single is { } file && file.Load().Content.IsEmpty)
+        if (files.Single is { } file && file.Head().IsEmpty)
             throw new Place(files.Name).Refuse("The file is empty.", "Check that it was saved.");
 
         var byExtension = All.Where(format => format.Extensions.Contains(files.Extension)).ToList();

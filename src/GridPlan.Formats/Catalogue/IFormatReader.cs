@@ -23,6 +23,9 @@ internal interface IFormatReader
     /// <summary>Whether the content shows the format. A single file that no format recognises goes by its extension.</summary>
     bool Recognises(FileSet files, ImportLog log);
 
+    /// <summary>The files that a server needs in order to read the same folder.</summary>
+    IEnumerable<SetFile> FilesOf(FileSet files) => files.Files.Where(file => Extensions.Contains(file.Extension));
+
     /// <summary>Gives a model of one of <see cref="Kinds"/>, and logs every conversion and omission.</summary>
     object Read(FileSet files, ImportLog log);
 }

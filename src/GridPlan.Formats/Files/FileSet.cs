@@ -36,7 +36,7 @@ internal sealed class FileSet : IDisposable
 
     public FileOrigin Origin { get; }
 
-    /// <summary>A folder's own files, without those of its subfolders; every file of a zip or an upload.</summary>
+    /// <summary>A folder's own files, without those of subfolders but geodatabases; every file of a zip or an upload.</summary>
     public IReadOnlyList<SetFile> Files { get; }
 
     /// <summary>The one file that the user gave; null for a folder, a zip and several files.</summary>
@@ -51,7 +51,8 @@ internal sealed class FileSet : IDisposable
             return FromOne(SetFile.OnDisk(path), FileOrigin.Disk);
         if (!Directory.Exists(path))
             throw new Place(path).Refuse("There is no such file or folder.", "Check the path.");
-        return new(path, FileOrigin.Folder, [.. Directory.EnumerateFiles(path).Order(StringComparer.Ordinal).Select(SetFile.OnDisk)]);
+        var files = Directory.EnumerateDirectories(path, "*.gdb").Prepend(path).SelectMany(Directory.EnumerateFiles);
+        return new(path, FileOrigin.Folder, [.. files.Order(StringComparer.Ordinal).Select(SetFile.OnDisk)]);
     }
 
     public static FileSet FromUpload(IReadOnlyList<InputFile> files)
@@ -110,9 +111,9 @@ internal sealed class FileSet : IDisposable
 
     private static FileSet FromOne(SetFile file, FileOrigin origin)
     {
-        if (!ZipPackage.Recognises(file.Load()))
+        if (!ZipPackage.Recognises(file.Head()))
             return new(file.Name, origin, [file]);
-        var archive = ZipPackage.Open(file.Load());
+        var archive = ZipPackage.Open(file);
         var entries = archive.Entries.Where(entry => entry.Name != "").Select(entry => SetFile.InZip(entry, file.Name));
         var files = new FileSet(file.Name, FileOrigin.Zip, [.. entries]);
         files.Keep<ZipArchive>(() => archive);

@@ -6,6 +6,9 @@ namespace GridPlan.Formats.Files;
 /// <summary>One file of a <see cref="FileSet"/>. Nothing of it is read until a format asks.</summary>
 internal sealed class SetFile
 {
+    private const int SmallBytes = 1 << 20;
+    private const int HeadBytes = 64;
+
     private readonly Func<Stream> _open;
     private InputFile? _loaded;
     private Action? _check;
@@ -30,6 +33,9 @@ internal sealed class SetFile
     /// <summary>Zero for a pipe.</summary>
     public long Length { get; }
 
+    /// <summary>For a library that opens files itself. Null in a zip or an upload, and for a pipe.</summary>
+    public string? DiskPath { get; private init; }
+
     /// <summary>Whether it is one of the companions that macOS and office programs put beside a file.</summary>
     public bool IsHidden => System.IO.Path.GetFileName(Path) is ['.', ..] or ['~', ..];
 
@@ -38,10 +44,23 @@ internal sealed class SetFile
 
     // A spreadsheet program keeps its file open for writing.
     public static SetFile OnDisk(string path) =>
-        new(path, path, new FileInfo(path).Length, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        new(path, path, new FileInfo(path).Length, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
+        {
+            DiskPath = new FileInfo(path).Length > 0 ? path : null,
+        };
 
     public static SetFile InZip(ZipArchiveEntry entry, string zipName) =>
         new($"{zipName}/{entry.FullName}", entry.FullName, entry.Length, entry.Open) { _check = () => ZipPackage.RequireChecksum(entry) };
+
+    /// <summary>At least the first bytes, without loading a large file.</summary>
+    public ReadOnlySpan<byte> Head()
+    {
+        if (_loaded is not null || Length < SmallBytes)
+            return Load().Content.Span;
+        using var stream = _open();
+        var head = new byte[HeadBytes];
+        return head.AsSpan(0, stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false));
+    }
 
     /// <summary>For a file that is too large to hold. The caller bounds what it keeps.</summary>
     public Stream Open()

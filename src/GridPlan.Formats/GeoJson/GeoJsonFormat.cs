@@ -1,5 +1,7 @@
 using GridPlan.Formats.Catalogue;
 using GridPlan.Formats.Files;
+using GridPlan.Formats.Gis;
+using GridPlan.Formats.Gis.Layers;
 using GridPlan.Formats.Json;
 using GridPlan.Formats.Reading;
 
@@ -13,10 +15,15 @@ internal sealed class GeoJsonFormat : IFormatReader
 
     public IReadOnlyList<string> Extensions => [".geojson"];
 
-    public IReadOnlyList<FormatOption> Options => [TextDecoding.EncodingOption];
+    public IReadOnlyList<FormatOption> Options => [TextDecoding.EncodingOption, .. LayerImport.Options];
 
     public bool Recognises(FileSet files, ImportLog log) =>
-        JsonText.String(JsonText.Member(JsonFormat.RootOf(files, log), "type")) == "FeatureCollection";
+        files.Single is null
+            ? LayerSet.IsIn(files)
+            : JsonText.String(JsonText.Member(JsonFormat.RootOf(files, log), "type")) == "FeatureCollection";
 
-    public object Read(FileSet files, ImportLog log) => new GeoJsonReader(JsonFormat.Parse(files, log), log).Read();
+    public object Read(FileSet files, ImportLog log) =>
+        files.Single is not null && JsonFormat.Parse(files, log) is var text && !GeoJsonReader.IsLayer(text)
+            ? new GeoJsonReader(text, log).Read()
+            : LayerImport.Read(files, log);
 }

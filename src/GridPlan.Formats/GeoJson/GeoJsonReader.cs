@@ -1,4 +1,7 @@
 using System.Text.Json;
+using GridPlan.Formats.Gis;
+using GridPlan.Formats.Gis.Coordinates;
+using GridPlan.Formats.Gis.Layers;
 using GridPlan.Formats.Json;
 using GridPlan.Formats.Reading;
 using GridPlan.Formats.Schema;
@@ -36,17 +39,25 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
         _extras.Remove(GeoJsonWriter.ElementKey);
         if (_extras.Count > 0)
             log.Warn(new Place(text.File), $"Extra properties were not read: {Spelling.List(_extras)}.");
-        return network;
+        var drawn = Routes.WithPaths(network, PathsOf(network));
+        return NetworkPlacement.ToLongitudeAndLatitude(drawn, GeoJsonShape.CrsOf(text.Root), new Place(text.File), log);
+    }
+
+    /// <summary>Whether the collection lacks the lines' <c>from</c> or the buses' points, so that it can only be a GIS's layer.</summary>
+    public static bool IsLayer(JsonText text)
+    {
+        var features = GeoJsonLayer.FeaturesOf(text);
+        var named = features.Count(feature =>
+            JsonText.Member(feature, "properties") is { ValueKind: JsonValueKind.Object } own && IsLine(own)
+        );
+        return JsonText.IsAbsent(JsonText.Member(text.Root, JsonSource.KindKey))
+            && features.Any(feature => GeoJsonShape.KindOf(feature) == ShapeKind.Line)
+            && (named == 0 || named == features.Count());
     }
 
     /// <summary>The coordinates of a GeoJSON point.</summary>
     public static (double X, double Y)? Point(JsonElement geometry) =>
-        JsonText.Member(geometry, "coordinates") is { ValueKind: JsonValueKind.Array } pair
-        && pair.GetArrayLength() >= 2
-        && JsonText.Number(pair[0]) is { } x
-        && JsonText.Number(pair[1]) is { } y
-            ? (x, y)
-            : null;
+        GeoJsonShape.Position(JsonText.Member(geometry, "coordinates")) is var (x, y) ? (x, y) : null;
 
     public IEnumerable<Fields> Rows(TableSchema table) =>
         table == NetworkDocument.Lines.Schema ? Features(table).Select(feature => feature.Properties) : _otherTables.Rows(table);
@@ -55,13 +66,8 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
 
     private IEnumerable<(JsonElement Feature, Fields Properties)> Features(TableSchema table)
     {
-        var features = JsonText.Member(text.Root, "features");
-        if (features.ValueKind != JsonValueKind.Array)
-            throw new Place(text.File).Refuse("There is no list of features.", "Check that it is complete.");
-        ImportLimits.RequireRows(text.File, features.GetArrayLength());
-
         var shape = new JsonShape(text, log, table) { Extras = _extras };
-        foreach (var feature in features.EnumerateArray())
+        foreach (var feature in GeoJsonLayer.FeaturesOf(text))
         {
             var properties = JsonText.Member(feature, "properties");
             if (properties.ValueKind != JsonValueKind.Object)
@@ -72,6 +78,14 @@ internal sealed class GeoJsonReader(JsonText text, ImportLog log) : ITableSource
 
         shape.NoteAsGiven();
     }
+
+    private IEnumerable<(string Line, Vertex[] Path)> PathsOf(Network network) =>
+        GeoJsonLayer
+            .FeaturesOf(text)
+            .Where(feature => IsLine(JsonText.Member(feature, "properties")))
+            .Zip(network.Lines, (feature, line) =>
+                (line.Id, GeoJsonShape.Of(feature, text)?.Parts.SelectMany(part => part).ToArray() ?? [])
+            );
 
     private static bool IsLine(JsonElement properties) =>
         properties

@@ -1,13 +1,14 @@
+using GridPlan.Formats.Gis;
+using GridPlan.Formats.Gis.Layers;
 using GridPlan.Formats.Json;
 using GridPlan.Formats.Schema;
 using GridPlan.Formats.Writing;
-using GridPlan.Model;
 using GridPlan.Model.Networks;
 using Members = System.Collections.Generic.OrderedDictionary<string, object?>;
 
 namespace GridPlan.Formats.GeoJson;
 
-/// <summary>Writes buses as points and lines as straight segments, with what else the network holds as foreign members.</summary>
+/// <summary>Writes buses as points and lines along their routes, with what else the network holds as foreign members.</summary>
 internal sealed class GeoJsonWriter
 {
     public const string ElementKey = "element";
@@ -18,14 +19,20 @@ internal sealed class GeoJsonWriter
     public GeoJsonWriter(Network network)
     {
         _network = network;
-        if (network.Buses.All(bus => Position(bus) is null))
-            throw new InvalidInputException("GeoJSON needs coordinates, and no bus has any.", "Fill in x and y, or choose another format.");
+        MapLayer.RequireCoordinates(network, "GeoJSON");
+    }
+
+    public static byte[] Layer(MapLayer layer)
+    {
+        var titles = layer.Table.Columns.Select(column => column.Title).ToList();
+        var features = layer.Table.Rows.Select((row, index) => Feature(layer.ShapeOf!(index), new(titles.Zip(row, KeyValuePair.Create))));
+        return Collection(ResultKind, [], features);
     }
 
     public byte[] Network()
     {
         var rest = NetworkDocument.Tables(_network).Where(table => !NetworkDocument.Schema.Required.Contains(table.Schema));
-        return Collection(NetworkDocument.Schema.Name, rest, Features(BusProperties(), LineProperties()));
+        return Collection(NetworkDocument.Schema.Name, rest, Features(BusProperties(), LineProperties(), isResult: false));
     }
 
     /// <summary>A table that names each element at most once adds to its properties. Any other gets a feature for each row.</summary>
@@ -42,7 +49,12 @@ internal sealed class GeoJsonWriter
                 foreach (var (column, value) in join.Table.Columns.Zip(row))
                     properties[$"{join.Table.Name}.{column.Title}"] = value;
                 if (!join.IsUnique)
-                    repeated.Add(Feature(join.IsBus ? Point(element) : Segment(element), properties));
+                    repeated.Add(
+                        Feature(
+                            join.IsBus ? MapLayer.OfBus(_network, element) : MapLayer.OfLine(_network, element, isResult: true),
+                            properties
+                        )
+                    );
             }
         }
 
@@ -50,7 +62,7 @@ internal sealed class GeoJsonWriter
         var members = new Members { ["summary"] = summary };
         foreach (var notes in tables.Where(table => table.Name is NotedJson.WarningsKey or NotedJson.ConversionsKey))
             members[notes.Name] = notes.Rows.Select(row => row[^1]).ToList();
-        return Collection(ResultKind, [], Features(buses, lines).Concat(repeated), members);
+        return Collection(ResultKind, [], Features(buses, lines, isResult: true).Concat(repeated), members);
     }
 
     private static byte[] Collection(string kind, IEnumerable<TableData> tables, IEnumerable<Members> features, Members? more = null)
@@ -63,42 +75,37 @@ internal sealed class GeoJsonWriter
         return JsonOutput.Write(document);
     }
 
-    private static Members Feature(Members? geometry, Members properties) =>
+    private static Members Feature(Vertex[]? vertices, Members properties) =>
         new()
         {
             ["type"] = "Feature",
-            ["geometry"] = geometry,
+            ["geometry"] = Geometry(vertices),
             ["properties"] = properties,
         };
 
-    private static Members Properties(string element, TableSchema table, object?[] values)
+    private static Members Properties(string kind, ElementTable table, object element)
     {
-        var properties = JsonOutput.Object(table, values);
-        properties.Insert(0, ElementKey, element);
+        var properties = JsonOutput.Object(table.Schema, table.Values(element));
+        properties.Insert(0, ElementKey, kind);
         return properties;
     }
 
-    private static double[]? Position(Bus bus) => bus is { X: { } x, Y: { } y } ? [x, y] : null;
+    private static Members? Geometry(Vertex[]? vertices) =>
+        vertices switch
+        {
+            null => null,
+            [var only] => new() { ["type"] = "Point", ["coordinates"] = new[] { only.X, only.Y } },
+            _ => new() { ["type"] = "LineString", ["coordinates"] = Array.ConvertAll(vertices, vertex => new[] { vertex.X, vertex.Y }) },
+        };
 
     private IEnumerable<Members> BusProperties() =>
-        _network.Buses.Select(bus =>
-            Properties("bus", NetworkDocument.Buses.Schema, NetworkDocument.Buses.Values(Position(bus) is null ? bus : bus with { X = null, Y = null }))
-        );
+        _network.Buses.Select(bus => Properties("bus", NetworkDocument.Buses, MapLayer.WithoutPosition(bus)));
 
     private IEnumerable<Members> LineProperties() =>
-        _network.Lines.Select(line => Properties("line", NetworkDocument.Lines.Schema, NetworkDocument.Lines.Values(line)));
+        _network.Lines.Select((_, line) => Properties("line", NetworkDocument.Lines, MapLayer.WithoutRoute(_network, line)));
 
-    private IEnumerable<Members> Features(IEnumerable<Members> buses, IEnumerable<Members> lines) =>
+    private IEnumerable<Members> Features(IEnumerable<Members> buses, IEnumerable<Members> lines, bool isResult) =>
         buses
-            .Select((properties, bus) => Feature(Point(bus), properties))
-            .Concat(lines.Select((properties, line) => Feature(Segment(line), properties)));
-
-    private Members? Point(int bus) =>
-        Position(_network.Buses[bus]) is { } position ? new() { ["type"] = "Point", ["coordinates"] = position } : null;
-
-    private Members? Segment(int line) =>
-        Position(_network.Buses[_network.Topology.FromBus[line]]) is { } from
-        && Position(_network.Buses[_network.Topology.ToBus[line]]) is { } to
-            ? new() { ["type"] = "LineString", ["coordinates"] = new[] { from, to } }
-            : null;
+            .Select((properties, bus) => Feature(MapLayer.OfBus(_network, bus), properties))
+            .Concat(lines.Select((properties, line) => Feature(MapLayer.OfLine(_network, line, isResult), properties)));
 }

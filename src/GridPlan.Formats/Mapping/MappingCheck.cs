@@ -13,7 +13,8 @@ internal static class MappingCheck
     private static readonly Place Mapping = new("mapping");
 
     /// <summary>What can be told without the file.</summary>
-    public static void RequireSound(ImportLog log)
+    /// <param name="layerTables">For a GIS, the tables that its layers can be. Several layers may be one of them.</param>
+    public static void RequireSound(ImportLog log, HashSet<string>? layerTables = null)
     {
         var tables = log.Options.Mapping?.Tables ?? [];
         if (tables.Any(HasNulls))
@@ -21,12 +22,13 @@ internal static class MappingCheck
         if (tables.Sum(table => 1L + table.Constants.Count + table.Columns.Sum(column => 1L + column.Values.Count)) > MostEntries)
             throw Mapping.Refuse($"There are more than {MostEntries:N0} entries.", "Remove some.");
 
-        var names = DocumentSchema
-            .All.SelectMany(document => document.Tables)
-            .Append(LineCostTable.Schema)
-            .Where(table => !table.IsJsonOnly)
-            .Select(table => table.Name)
-            .ToHashSet();
+        var names = layerTables
+            ?? DocumentSchema
+                .All.SelectMany(document => document.Tables)
+                .Append(LineCostTable.Schema)
+                .Where(table => !table.IsJsonOnly)
+                .Select(table => table.Name)
+                .ToHashSet();
         foreach (var table in tables)
         {
             if (table.Sheet is null && (table.Table is null || table.Ignore))
@@ -39,7 +41,7 @@ internal static class MappingCheck
 
         foreach (
             var twins in tables
-                .Where(table => table is { Table: not null, Ignore: false })
+                .Where(table => layerTables is null && table is { Table: not null, Ignore: false })
                 .GroupBy(table => table.Table)
                 .Where(group => group.Count() > 1)
         )

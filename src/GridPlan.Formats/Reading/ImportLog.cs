@@ -13,6 +13,8 @@ internal sealed class ImportLog
         Options = options;
         var check = new ElementCheck(_problems, "options", null);
         check.Positive("kv", options.Kv);
+        if (options.SnapMetres is not (null or (>= 0 and <= 100)))
+            check.Fail("snap_metres", "It is no distance from 0 to 100 m.", "Give one, with a decimal point.");
         check.Defined("delimiter", options.Delimiter ?? default);
         check.Defined("decimal_separator", options.DecimalSeparator ?? default);
         ThrowIfFailed();
@@ -36,6 +38,14 @@ internal sealed class ImportLog
 
     /// <summary>How the sheets were taken, even if reading them then failed. Null for a format without sheets.</summary>
     public Tables.TableSet? Tables { get; set; }
+
+    /// <summary>The same for the layers of a GIS.</summary>
+    public List<Gis.Mapping.MappedLayer>? Layers { get; set; }
+
+    public List<MapRepair> Repairs { get; } = [];
+
+    /// <summary>Whether the reader has converted the coordinates itself, by the file's system or the option's.</summary>
+    public bool HasUsedCrs { get; set; }
 
     public int ProblemCount => _problems.Count;
 

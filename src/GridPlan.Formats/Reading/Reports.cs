@@ -8,6 +8,9 @@ internal static class Reports
 {
     private const int TopologyProblemsShown = 20;
 
+    // A report is stored with its version.
+    private const int RepairsListed = 5000;
+
     public static ImportReport Describe(object model, ImportFormat format, ImportLog log)
     {
         var report = new ImportReport
@@ -17,6 +20,8 @@ internal static class Reports
             Conversions = [.. log.Conversions],
             Assumptions = [.. log.FilledIn()],
             Warnings = [.. log.Warnings, .. Plausibility.Of(model, format, log.Places)],
+            Repairs = [.. log.Repairs.Take(RepairsListed)],
+            RepairCount = log.Repairs.Count,
         };
         var whole = model switch
         {
@@ -50,6 +55,7 @@ internal static class Reports
             TieLengthKm = Rounding.Tidy(network.Lines.Where(line => line.NormallyOpen).Sum(line => line.LengthKm ?? 0)),
             Equipment = network.Equipment.Length,
             Radial = network.Topology.IsRadial,
+            Geographic = Geography.IsGeographic(network),
         };
 
     private static PortfolioImportTotals Totals(Portfolio portfolio) =>

@@ -77,7 +77,7 @@ internal static class TextDecoding
         return zerosAtEven > zerosAtOdd + sample / 4 ? Encoding.BigEndianUnicode : null;
     }
 
-    private static Encoding Named(string name)
+    public static Encoding Named(string name)
     {
         var (provider, bare) = (CodePagesEncodingProvider.Instance, name.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal));
         try

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using GridPlan.Formats.Files;
+using GridPlan.Formats.Geodatabase;
 using GridPlan.Formats.Reading;
 using GridPlan.Model;
 
@@ -13,25 +15,32 @@ internal static class ZipPackage
     private const int MaxRatio = 300;
     private const int RatioFreeBytes = 4 << 20;
 
-    public static bool Recognises(InputFile file) => file.Content.Span is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+    // A geodatabase's tables are streamed, so only the time that unpacking takes bounds them.
+    private const long MaxStreamedUploadBytes = 4L << 30;
+    private const long MaxStreamedDiskBytes = 128L << 30;
+
+    public static bool Recognises(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
     /// <summary>Goes by the declared sizes, past which an entry's stream gives nothing.</summary>
-    public static ZipArchive Open(InputFile file)
+    public static ZipArchive Open(SetFile file)
     {
         var archive = ReadDirectory(file);
         var unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
-        if (archive.Entries.Count > MaxEntries)
-            throw ImportLimits.Exceeded(file.Name, $"The file packs more than {MaxEntries:N0} parts.");
-        if (unpacked > ImportLimits.MaxUnpackedBytes || unpacked > RatioFreeBytes + (double)MaxRatio * file.Content.Length)
-        {
-            throw ImportLimits.Exceeded(
-                file.Name,
-                $"The file unpacks to {unpacked:N0} bytes; "
-                    + $"the limits are {ImportLimits.MaxUnpackedBytes >> 20} MiB and {MaxRatio} times its size."
-            );
-        }
-
-        return archive;
+        var isGeodatabase = archive.Entries.Any(entry => entry.Name.Equals(GdbLayer.CatalogueName, StringComparison.OrdinalIgnoreCase));
+        var limit =
+            !isGeodatabase ? ImportLimits.MaxUnpackedBytes
+            : file.DiskPath is null ? MaxStreamedUploadBytes
+            : MaxStreamedDiskBytes;
+        var fault =
+            archive.Entries.Count > MaxEntries ? $"The file packs more than {MaxEntries:N0} parts."
+            : unpacked > limit
+            || unpacked > RatioFreeBytes + (double)MaxRatio * (file.DiskPath is null ? file.Load().Content.Length : file.Length)
+                ? $"The file unpacks to {unpacked:N0} bytes; the limits are {limit >> 20} MiB and {MaxRatio} times its size."
+            : null;
+        if (fault is null)
+            return archive;
+        archive.Dispose();
+        throw ImportLimits.Exceeded(file.Name, fault);
     }
 
     /// <summary>Unpacking does not notice damage by itself, and a changed digit would be a wrong number.</summary>
@@ -65,16 +74,18 @@ internal static class ZipPackage
         return stream.ToArray();
     }
 
-    private static ZipArchive ReadDirectory(InputFile file)
+    private static ZipArchive ReadDirectory(SetFile file)
     {
+        var stream = file.Open();
         try
         {
-            var archive = new ZipArchive(file.OpenRead(), ZipArchiveMode.Read);
+            var archive = new ZipArchive(stream, ZipArchiveMode.Read);
             _ = archive.Entries;
             return archive;
         }
         catch (Exception exception) when (IsDamage(exception))
         {
+            stream.Dispose();
             throw Damaged(file.Name, exception);
         }
     }

@@ -48,6 +48,9 @@ public sealed record Assumptions
 
     /// <summary>For a <see cref="Line.Transformer"/> without its own repair time. Null is 10 hours, for bringing in a spare.</summary>
     public double? TransformerRepairHours { get; init; }
+
+    /// <summary>Whether x, y and routes are WGS 84 longitude and latitude. Null leaves it to their values and the lines' lengths.</summary>
+    public bool? Geographic { get; init; }
 }
 
 public enum Conventions

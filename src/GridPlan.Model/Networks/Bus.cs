@@ -41,4 +41,10 @@ public sealed record Bus
 
     /// <summary>The voltage that a source holds, in per unit of its <see cref="Kv"/>. Null is 1.</summary>
     public double? SetPu { get; init; }
+
+    /// <summary>The hours a year that its customers were without supply, on average, by the utility's record.</summary>
+    public double? RecordedSaidiHours { get; init; }
+
+    /// <summary>The interruptions a year that go with <see cref="RecordedSaidiHours"/>.</summary>
+    public double? RecordedSaifi { get; init; }
 }

@@ -21,8 +21,9 @@ internal sealed class DistrictProblem
         BusCount = network.Buses.Length;
         Count = study.Count;
         Weights = [.. network.Buses.Select(bus => WeightOf(bus, study.Balance, network.Assumptions))];
-        X = Centred([.. network.Buses.Select(bus => bus.X.GetValueOrDefault())]);
-        Y = Centred([.. network.Buses.Select(bus => bus.Y.GetValueOrDefault())]);
+        var plane = Geography.OnPlane(network);
+        X = Centred(plane.X);
+        Y = Centred(plane.Y);
         Grid = new BusGraph(BusCount, network.Lines.Select(line => (network.IndexOfBus(line.From), network.IndexOfBus(line.To))));
         Islands = Grid.Islands();
         IslandOf = new int[BusCount];

@@ -15,6 +15,7 @@ public class SettingsTests
     [InlineData("GRIDPLAN_OIDC_AUTHORITY", "http://issuer.example", "not an https address")]
     [InlineData("GRIDPLAN_OIDC_AUTHORITY", "https://issuer.example", "GRIDPLAN_OIDC_AUDIENCE: It is not set")]
     [InlineData("GRIDPLAN_OIDC_AUDIENCE", "gridplan", "GRIDPLAN_OIDC_AUTHORITY: It is not set")]
+    [InlineData("GRIDPLAN_MAP_TILES", "https://tiles.example/map.png", "not the address of map tiles")]
     [InlineData("GRIDPLAN_CORS_ORIGINS", "*", "any web page")]
     [InlineData("GRIDPLAN_CORS_ORIGINS", "https://a.example, https://b.example/app", "'https://b.example/app' is not an origin")]
     [InlineData("GRIDPLAN_MAX_REQUEST_MIB", "4096", "Give 1 to 1024")]

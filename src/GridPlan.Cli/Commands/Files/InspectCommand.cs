@@ -14,9 +14,11 @@ internal static class InspectCommand
     {
         var command = new Command("inspect", "Check a file and show its totals, the conversions applied and the values assumed.");
         var input = new NetworkFlags(command, "FILE");
+        var repairs = new OutputFlag(command, new("--repairs"), "Write the repairs, loops and islands of GIS layers to");
         command.SetAction(parsed =>
         {
-            var report = input.Import(parsed, terminal).Report;
+            var imported = input.Import(parsed, terminal);
+            var report = imported.Report;
 
             // The report lists what was filled in among its assumptions.
             terminal.Notes = terminal.Notes! with { Conversions = [.. terminal.Notes.Conversions.Except(report.Assumptions)] };
@@ -24,6 +26,7 @@ internal static class InspectCommand
                 terminal.Json(Flatten(report with { Notes = null }));
             else
                 Print(report, terminal);
+            repairs.WriteTable(parsed, terminal, format => Exporter.WriteRepairs(report with { Repairs = imported.Repairs }, format));
         });
         return command;
     }
@@ -52,6 +55,8 @@ internal static class InspectCommand
     {
         terminal.Table($"{report.Kind} ({KebabCase.Of(report.Format)})", ["Total", "Value"], Totals(report));
         terminal.List("Assumptions", report.Assumptions);
+        if (report.RepairCount > 0)
+            terminal.Line($"--repairs PATH.gpkg writes {Counted.Of(report.RepairCount, "finding")} in the drawing as a layer for a GIS.");
     }
 
     private static string[][] Totals(ImportReport report) =>

@@ -99,6 +99,17 @@ internal static class BusType
                 Range = ValueRange.NearOne,
                 Outdates = Outdates.Analyses,
             },
+            new(nameof(Bus.RecordedSaidiHours), "Recorded hours", "Hours a year without supply for a customer here, as recorded (DIC).")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Nothing,
+            },
+            new(nameof(Bus.RecordedSaifi), "Recorded interruptions", "Interruptions a year for a customer here, as recorded (FIC).")
+            {
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Nothing,
+            },
         ]
     )
     {

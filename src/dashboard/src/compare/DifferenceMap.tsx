@@ -27,6 +27,7 @@ function overlay(before: Graph, after: Graph, renaming: Renaming) {
     [...after.buses, ...buses.filter(({ id }) => !after.busIndex.has(id))],
     [...after.lines, ...lines.filter(({ id }) => !after.lineIndex.has(id)).map((line) => ({ ...line, normallyOpen: true }))],
     after.plant,
+    after.geographic,
   );
 }
 

@@ -6,6 +6,7 @@ import { useLineage } from '@/lineage/context';
 import { Card } from '@/ui/Card';
 import { Stat } from '@/ui/Figures';
 import { Caveats, Loaded } from '@/ui/Status';
+import { Repairs } from './Repairs';
 
 export function ReportView() {
   const { version, hasNetwork, pathTo } = useLineage();
@@ -60,6 +61,7 @@ export function ReportView() {
               </div>
             )}
             <Caveats warnings={warnings} />
+            {network && <Repairs version={version.id} />}
             <div className="columns">
               <Sentences title="Assumed" hint="Values that the files lack, and that results will rest on" sentences={assumptions} />
               <Sentences title="Converted" hint="Changes of unit or of representation" sentences={conversions} />

@@ -1,5 +1,7 @@
-import { Maximize, Minus, Plus } from 'lucide-react';
+import { Layers, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { MapTilesDocument } from '@/api/generated/graphql';
+import { useFixed } from '@/api/hooks';
 import { words } from '@/lib/format';
 import { usePalette } from '@/lib/theme';
 import type { Element, Graph } from './graph';
@@ -54,6 +56,10 @@ export function NetworkMap({
   const clickedId = useRef<string>(undefined);
   const [hover, setHover] = useState<{ element: Element; x: number; y: number; flip: boolean }>();
   const palette = usePalette();
+  const [showsTiles, setShowsTiles] = useState(true);
+  const offered = useFixed(MapTilesDocument, graph.geographic && !layout.schematic ? {} : null).data?.data.mapTiles;
+  const background = graph.geographic && !layout.schematic ? offered : null;
+  const tiles = showsTiles ? background?.address : undefined;
 
   useEffect(() => {
     if (!host.current || !canvas.current) return;
@@ -62,8 +68,8 @@ export function NetworkMap({
   }, [inPage]);
 
   useEffect(
-    () => viewport.current?.show({ graph, layout, paint, marks, selected, palette }),
-    [graph, layout, paint, marks, selected, palette],
+    () => viewport.current?.show({ graph, layout, paint, marks, selected, palette, tiles }),
+    [graph, layout, paint, marks, selected, palette, tiles],
   );
 
   useEffect(() => {
@@ -116,7 +122,19 @@ export function NetworkMap({
           <button type="button" className="icon" aria-label="Show everything" onClick={() => viewport.current?.fit()}>
             <Maximize size={14} />
           </button>
+          {background && (
+            <button
+              type="button"
+              className="icon"
+              aria-label="Background map"
+              aria-pressed={showsTiles}
+              onClick={() => setShowsTiles(!showsTiles)}
+            >
+              <Layers size={14} />
+            </button>
+          )}
         </div>
+        {tiles && background?.credit && <small className="map-credit">{background.credit}</small>}
         {hover && hoveredIndex !== undefined && (
           <div className="map-tip" style={{ left: hover.x, top: hover.y, translate: hover.flip ? 'calc(-100% - 12px) -50%' : '16px -50%' }}>
             <strong>

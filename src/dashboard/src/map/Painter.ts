@@ -14,6 +14,8 @@ export interface Scene {
   marks: readonly Mark[];
   selected?: Element;
   palette: Palette;
+  /** The address of the tiles to draw behind it. */
+  tiles?: string;
 }
 
 interface PlacedDevice {

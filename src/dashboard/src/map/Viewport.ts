@@ -4,6 +4,7 @@ import { extent } from '@/lib/arrays';
 import type { Element } from './graph';
 import { centreOf, Painter, type Scene } from './Painter';
 import { elementAt } from './picking';
+import { TileLayer } from './tiles';
 
 const PADDING = 34;
 const PICK_PIXELS = 9;
@@ -22,6 +23,7 @@ export class Viewport {
   private readonly surface: Selection<HTMLElement, unknown, null, undefined>;
   private readonly observer = new ResizeObserver(() => (this.moved ? this.drawSoon() : this.fit()));
   private scene?: Scene;
+  private tiles?: TileLayer;
   private view = zoomIdentity;
   private drawnView?: ZoomTransform;
   private moved = false;
@@ -51,6 +53,7 @@ export class Viewport {
   show(scene: Scene) {
     const previous = this.scene;
     this.scene = scene;
+    if (scene.tiles !== this.tiles?.address) this.tiles = scene.tiles ? new TileLayer(scene.tiles, () => this.drawSoon()) : undefined;
     if (!previous || (previous.layout !== scene.layout && boundsOf(previous) !== boundsOf(scene))) this.fit();
     if (!previous && !this.inPage && lastPlace?.bounds === boundsOf(scene)) this.behaviour.transform(this.surface, lastPlace.view);
     this.drawSoon();
@@ -123,6 +126,7 @@ export class Viewport {
     [this.canvas.width, this.canvas.height] = [size.width * devicePixelRatio, size.height * devicePixelRatio];
     context.scale(devicePixelRatio, devicePixelRatio);
     new Painter(context, this.scene, this.view, size).draw();
+    this.tiles?.draw(context, this.view, size);
     this.drawnView = this.view;
     this.canvas.style.transform = '';
   }

@@ -2,18 +2,18 @@ import { at, extent, sum } from '@/lib/arrays';
 import { spanningForest, type Graph } from './graph';
 import type { Layout, Point } from './layout';
 import { bendsBetween, parseRoute } from './routes';
+import { mercator } from './tiles';
 
 const LEAST_SHARE_PLACED = 0.8;
 
 /** Draws buses where they are. Null if too few have coordinates, or if those look like placeholders. */
 export function coordinateLayout(graph: Graph): Layout | null {
-  const x = Float64Array.from(graph.buses, (bus) => (bus.y === null ? NaN : (bus.x ?? NaN)));
-  const y = Float64Array.from(graph.buses, (bus) => (bus.x === null ? NaN : -(bus.y ?? NaN)));
+  const place = graph.geographic ? mercator : ([east, north]: Point): Point => [east, -north];
+  const placed = graph.buses.map((bus): Point => (bus.x === null || bus.y === null ? [NaN, NaN] : place([bus.x, bus.y])));
+  const [x, y] = [Float64Array.from(placed, (point) => point[0]), Float64Array.from(placed, (point) => point[1])];
   const [knownX, knownY] = [[...x].filter(Number.isFinite), [...y].filter(Number.isFinite)];
   if (knownX.length < Math.max(2, LEAST_SHARE_PLACED * x.length) || arePlaceholders(knownX, knownY)) return null;
 
-  const shrink = longitudeShrink(knownX, knownY);
-  x.forEach((value, bus) => (x[bus] = value * shrink));
   const lengths = Float64Array.from(graph.from, (from, line) => {
     const to = at(graph.to, line);
     return Math.hypot(at(x, from) - at(x, to), at(y, from) - at(y, to));
@@ -27,7 +27,6 @@ export function coordinateLayout(graph: Graph): Layout | null {
   if (lengths.length > 30 && spacing > size / 4) return null;
 
   placeBesideNeighbours(graph, x, y, spacing / 2);
-  const place = ([east, north]: Point): Point => [east * shrink, -north];
   const end = (bus: number): Point => [at(x, bus), at(y, bus)];
   const bends = graph.lines.map(({ route }, line) =>
     route ? bendsBetween(parseRoute(route).map(place), end(at(graph.from, line)), end(at(graph.to, line)), size / 10) : undefined,
@@ -51,14 +50,6 @@ function arePlaceholders(x: number[], y: number[]) {
   const dot = (a: number[], b: number[]) => sum(a.map((value, index) => value * at(b, index)));
   const [dx, dy] = [centred(x), centred(y)];
   return x.length > 10 && dot(dx, dy) ** 2 >= 0.999 * dot(dx, dx) * dot(dy, dy);
-}
-
-/** Degrees of longitude are shorter away from the equator. Coordinates in degrees lie close together, far from zero. */
-function longitudeShrink(x: number[], y: number[]) {
-  const [[west, east], [top, bottom]] = [extent(x), extent(y)];
-  const latitude = Math.abs(top + bottom) / 2;
-  const inDegrees = west >= -180 && east <= 180 && latitude < 80 && Math.max(east - west, bottom - top) < latitude / 5;
-  return inDegrees ? Math.cos((latitude * Math.PI) / 180) : 1;
 }
 
 function placeBesideNeighbours(graph: Graph, x: Float64Array, y: Float64Array, distance: number) {

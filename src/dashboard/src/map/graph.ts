@@ -22,6 +22,8 @@ export interface Graph {
   buses: readonly MapBus[];
   lines: readonly MapLine[];
   plant: Plant;
+  /** Whether the coordinates are longitude and latitude. */
+  geographic: boolean;
   busIndex: ReadonlyMap<string, number>;
   lineIndex: ReadonlyMap<string, number>;
   from: Int32Array;
@@ -39,13 +41,14 @@ export const elementOf = (kind: ElementKind, id: string): Element | undefined =>
 
 export const holds = (graph: Graph, { kind, id }: Element) => (kind === 'bus' ? graph.busIndex : graph.lineIndex).has(id);
 
-export function buildGraph(buses: readonly MapBus[], lines: readonly MapLine[], plant = NO_PLANT): Graph {
+export function buildGraph(buses: readonly MapBus[], lines: readonly MapLine[], plant = NO_PLANT, geographic = false): Graph {
   const busIndex = new Map(buses.map((bus, index) => [bus.id, index]));
   const ends = (end: 'from' | 'to') => Int32Array.from(lines, (line) => busIndex.get(line[end]) ?? -1);
   return {
     buses,
     lines,
     plant,
+    geographic,
     busIndex,
     lineIndex: new Map(lines.map((line, index) => [line.id, index])),
     from: ends('from'),

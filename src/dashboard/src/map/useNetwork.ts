@@ -8,7 +8,7 @@ import { buildGraph, type Graph } from './graph';
 export function useNetwork(version: string | null) {
   const query = useFixed(NetworkShapeDocument, version === null ? null : { version });
   const model = query.data?.data.version?.networkModel;
-  const graph = useMemo(() => model && buildGraph(model.buses, model.lines, model), [model]);
+  const graph = useMemo(() => model && buildGraph(model.buses, model.lines, model, model.geographic), [model]);
   return { query, graph };
 }
 

@@ -5,7 +5,7 @@ import { reasonFor, request, type Operation } from '@/api/client';
 import type { ExportFormat, FileFragment } from '@/api/generated/graphql';
 import { ErrorNotice, Spinner } from './Status';
 
-const FORMATS: Record<ExportFormat, string> = { XLSX: 'Excel workbook', CSV: 'CSV', JSON: 'JSON', GEOJSON: 'GeoJSON' };
+const FORMATS: Record<ExportFormat, string> = { XLSX: 'Excel workbook', CSV: 'CSV', JSON: 'JSON', GEOJSON: 'GeoJSON', GPKG: 'GeoPackage' };
 
 export async function download<Data, Variables>(
   operation: Operation<Data, Variables>,
@@ -28,7 +28,7 @@ export function ExportButton({ save, geographic }: { save: (format: ExportFormat
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const saving = useMutation({ mutationFn: save, onSuccess: () => menu.current?.hidePopover() });
-  const formats = (Object.keys(FORMATS) as ExportFormat[]).filter((format) => geographic || format !== 'GEOJSON');
+  const formats = (Object.keys(FORMATS) as ExportFormat[]).filter((format) => geographic || (format !== 'GEOJSON' && format !== 'GPKG'));
   return (
     <>
       <button type="button" popoverTarget={id}>
