@@ -33,7 +33,7 @@ public static class Importer
         return Read(upload, new ImportLog(options ?? new()));
     }
 
-    /// <summary>Shows how a file or folder would be read: its first rows, the mapping that is guessed, and what else can be chosen.</summary>
+    /// <summary>Shows how a file or folder would be read: its first rows, the guessed mapping and the other choices.</summary>
     /// <exception cref="InvalidInputException">The input is in no known format, or too damaged to show.</exception>
     public static ImportPreview PreviewPath(string fileOrFolder, ImportOptions? options = null)
     {

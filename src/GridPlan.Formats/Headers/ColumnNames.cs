@@ -63,7 +63,7 @@ internal sealed partial class ColumnNames
         var number = folded[column.Folded.Length..];
         if (column.IsFamily ? number == "" || !number.All(char.IsAsciiDigit) : number != "")
             return null;
-        var sign = column.IsNumeric && title.AsSpan().IndexOfAny("%$€£") is var at and >= 0 ? Measure.Parse(title[at..(at + 1)]) : null;
+        var sign = column.IsNumeric && title.AsSpan().IndexOfAny("%‰$€£") is var at and >= 0 ? Measure.Parse(title[at..(at + 1)]) : null;
         return new(Certainty.Exact, 0, sign ?? Measure.Unstated, column.IsFamily ? number.TrimStart('0') : null);
     }
 

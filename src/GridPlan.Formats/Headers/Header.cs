@@ -135,11 +135,10 @@ internal sealed class Header
                 ColumnNames.MatchExactly(binding.Column, binding.Title.Text) is null
                 || Spelling.Fold(binding.Title.Text) != Spelling.Fold(binding.Field)
             )
+            .Select(binding => $"{Spelling.Quote(binding.Title.Text)} as {binding.Field}")
             .ToList();
         if (renamed.Count > 0)
-            log.Conversions.Add(
-                $"{place.File}: read {string.Join(", ", renamed.Select(binding => $"{Spelling.Quote(binding.Title.Text)} as {binding.Field}"))}."
-            );
+            log.Conversions.Add($"{place.File}: read {string.Join(", ", renamed)}.");
         foreach (var (column, value) in Constants)
             log.Conversions.Add(
                 $"{place.File}: {column.Name} is {Spelling.Quote(value)} in every row without its own, as the mapping says."
@@ -151,7 +150,10 @@ internal sealed class Header
         if (Unread.FindAll(IsIgnored) is [_, ..] ignored)
             log.Warn(place, $"Columns were left out, as the mapping says: {Spelling.List(ignored.ConvertAll(title => title.Text))}.");
 
-        var lacking = _columns.Where(column => !Has(column)).Select(column => column.Name).ToList();
+        var lacking = _columns
+            .Where(column => !Has(column) && HelperColumns.Targets(column)[0] == column.Name)
+            .Select(column => column.Name)
+            .ToList();
         var others = new List<string>();
         foreach (var title in Unread.Where(title => !IsIgnored(title)))
         {
@@ -212,8 +214,7 @@ internal sealed class Header
         }
 
         return
-            HelperColumns.Targets(binding.Column)[0].EndsWith("device", StringComparison.Ordinal)
-            && binding.Column.Type == ColumnType.Choice
+            HelperColumns.HoldsDevices(binding.Column)
             ? [new(title, binding.Column, binding.Obstacle!, Stakes.AmongFewTexts(text => ValueWords.Device(text) is not (null or "none")))]
             : [];
     }

@@ -176,10 +176,14 @@ internal sealed class HeaderBinder(HeaderLayout layout, Func<int, ColumnProfile>
         var meanings = profile.Texts.Keys.Select(text => reader.Meaning(text)).ToList();
         var plain = ValueReader.ChoicesOf(binding.Column)[0];
         var tellsSomething = meanings.Exists(meaning => meaning is not null && meaning != plain);
+        // Most lines are closed, so a status of "A" in most rows is "active" and not "aberta".
+        var marked = profile.Texts.Where(text => reader.Meaning(text.Key) is { } meaning && meaning != plain).Sum(text => text.Value);
+        if (binding.Column == HelperColumns.State && 2 * marked > profile.Rows && profile.Texts.Keys.All(text => text.Length == 1))
+            return null;
         if (binding.Certainty == Certainty.Loose)
             return tellsSomething && !profile.HasMoreTexts && !meanings.Contains(null) ? binding : null;
 
         // A status of "in service" or "existing" is not about switches. With one state that is known, the others must be too.
-        return binding.Column == HelperColumns.Device || meanings.Count == 0 || tellsSomething || !meanings.Contains(null) ? binding : null;
+        return HelperColumns.HoldsDevices(binding.Column) || meanings.Count == 0 || tellsSomething || !meanings.Contains(null) ? binding : null;
     }
 }

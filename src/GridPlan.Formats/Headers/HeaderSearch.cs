@@ -132,6 +132,7 @@ internal sealed class HeaderSearch(Sheet sheet, TitleMatcher matcher, TableMappi
                     && best is { Column.IsNumeric: true }
                     && (best.Certainty != Certainty.Unreadable || Measure.Parse(cell.ToString()) is not null || IsBracketed(cell))
                 );
+            saysMore |= Remarks.SoundsPerLength(cell.ToString());
             saysMore |= best is null && cell.Text.Length > 1 && Measure.Parse(cell.ToString()) is { Of: not Dimension.None };
             saysMore |= best is not null && !wasNamed && title.Own.Length > 1;
         }

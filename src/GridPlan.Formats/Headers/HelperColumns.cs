@@ -34,6 +34,7 @@ internal static class HelperColumns
         {
             Choices = ["closed", "open"],
             HeaderWords = ["[normally] [switch|chave|line|device|operation|from] state", "open [per] closed", "no per nc", "na per nf|nc"],
+            LooseHeaderWords = ["[line|section] type"],
         };
 
     public static Column Closed { get; } =
@@ -46,14 +47,16 @@ internal static class HelperColumns
         new("device", ColumnType.Choice, "In place of from_device and to_device: it sits at the end nearer the source.")
         {
             Choices = [.. Enum.GetNames<Model.Networks.Device>().Select(name => name.ToLowerInvariant())],
-            HeaderWords = ["[type] [switching] [per] device|protection|switch|chave", "[type] [protection|switching] equipment"],
-            LooseHeaderWords = ["[line|section|element] type"],
+            HeaderWords = ["[type] [switching] [per] device|protection|switch|chave", "[type] protection|switching equipment"],
+            LooseHeaderWords = ["[type] equipment", "[line|section|element] type"],
         };
 
     public static Column[] Of(TableSchema table) =>
         table == NetworkDocument.Buses.Schema ? [ApparentLoad, PowerFactor, BusType]
         : table == NetworkDocument.Lines.Schema ? [State, Closed, Device]
         : [];
+
+    public static bool HoldsDevices(Column column) => column.Name is "device" or "from_device" or "to_device";
 
     /// <summary>The model's columns that a column of a file fills.</summary>
     public static string[] Targets(Column column) =>

@@ -18,6 +18,15 @@ internal static class Remarks
         return inBrackets.Concat(Stated(words)).FirstOrDefault(unit => unit?.FactorTo(column) is not null && IsAbout(unit, column, words));
     }
 
+    public static bool Mentions(string text, Column column) =>
+        Glossary.Words(text).Intersect(Glossary.Words(column.Field?.Label ?? column.Name)).Any(word => word != "time");
+
+    /// <summary>Whether a text that is no known unit still divides by a length, as "per conductor-km" does.</summary>
+    public static bool SoundsPerLength(string text) =>
+        text.Length < 40
+        && !text.Any(char.IsAsciiDigit)
+        && Glossary.Words(text).SkipWhile(word => word != "per").Any(word => UnitWords.Unit(word)?.Of == Dimension.Length);
+
     private static IEnumerable<Measure?> Stated(string[] words)
     {
         for (var start = 0; start < words.Length; start++)

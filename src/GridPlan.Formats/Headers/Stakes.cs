@@ -38,7 +38,7 @@ internal static class Stakes
             Dimension.ApparentPower,
             Dimension.Energy
         ),
-        ["q_kvar"] = new("reactive q qd pf cos cosphi", "", Dimension.ReactivePower),
+        ["q_kvar"] = new("reactive q qd pf cos tan tg phi", "", Dimension.ReactivePower),
         ["customers"] = new(
             "customer meter medidor medidores connections ligacoes conexiones households premises accounts icps",
             "class type"
@@ -52,8 +52,8 @@ internal static class Stakes
         ["r_ohm"] = new("resistance impedance z", "0", Dimension.Impedance),
         ["x_ohm"] = new("reactance impedance z", "0", Dimension.Impedance),
         ["ampacity_a"] = new("ampacity rating capacity limit", $"{DeviceCues} peak load failure short measured voltage", Dimension.Current),
-        ["failure_rate"] = new("failure lambda mtbf mttf interruption", "repair cost current"),
-        ["base_failure_rate"] = new("failure lambda mtbf mttf", "repair cost"),
+        ["failure_rate"] = new("failure lambda mtbf mttf interruption rate", "repair cost current growth"),
+        ["base_failure_rate"] = new("failure lambda mtbf mttf rate", "repair cost growth"),
         ["repair_hours"] = new("repair mttr", "cost", Dimension.Time),
         ["switching_hours"] = new("switching", "cost repair", Dimension.Time),
         ["corrective_cost"] = new("cost corrective", "", Dimension.Money),

@@ -81,7 +81,8 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
 
     /// <summary>The unit in a cell such as <c>Impedance (ohm/km)</c>, or in all of it.</summary>
     private static Measure? UnitWithin(string text) =>
-        Measure.Parse(text) ?? ColumnNames.Brackets().Matches(text).Select(group => Measure.Parse(group.Value)).LastOrDefault();
+        Measure.Parse(text) ?? ColumnNames.Brackets().Matches(text).Select(group => Measure.Parse(group.Value)).LastOrDefault()
+        ?? (Remarks.SoundsPerLength(text) ? Measure.Unknown(text) : null);
 
     /// <summary>Most titles of groups only arrange their columns. These turn them into something else.</summary>
     private static bool IsOtherQuantity(string group, Column column) =>
@@ -137,6 +138,8 @@ internal sealed class TitleMatcher(IReadOnlyList<Column> columns)
             return binding.Unreadable(
                 $"its unit {Spelling.Quote(measure.Text)} {(measure.Of == Dimension.Unknown ? "is unknown" : "does not convert to that")}"
             );
+        if (column.Unit == Unit.PerKmYear && measure.PerKm is null && !Glossary.Words(binding.Title.Text).Contains("km"))
+            return binding.Unreadable("it does not say per which length it is");
         if (column.Unit == Unit.PerYear && !match.SaysRate && measure.PerHours is null)
             return binding.Unreadable("it does not say that it is per year");
         return measure.PerKm is not null && binding.Certainty == Certainty.Named ? binding with { Certainty = Certainty.Derived } : binding;

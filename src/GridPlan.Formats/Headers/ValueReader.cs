@@ -72,7 +72,10 @@ internal sealed class ValueReader(Binding binding, Func<ColumnProfile> profile)
             "normally_open" => Spell(IsOpenInitials(text, amongFlags: true) ?? ValueWords.Flag(text) ?? ValueWords.IsOpen(text) ?? isBlank),
             "normally_closed" => Spell(ValueWords.Flag(text) ?? !ValueWords.IsOpen(text)),
             "state" => Spell(
-                IsOpenInitials(text, amongFlags: false) ?? ValueWords.IsOpen(text) ?? IsRarerFlag(text) ?? isBlank,
+                IsOpenInitials(text, amongFlags: false)
+                    ?? ValueWords.IsOpen(text)
+                    ?? IsRarerFlag(text)
+                    ?? (ValueWords.Device(text) == "none" ? false : null),
                 "open",
                 "closed"
             ),

@@ -5,7 +5,7 @@ using GridPlan.Model.Portfolios;
 
 namespace GridPlan.Formats.Reading;
 
-/// <summary>Values that are valid and that no distribution network has. Most are a thousandfold or a hundredfold from a wrong unit.</summary>
+/// <summary>Values that are valid and that no distribution network has. Most come from a wrong unit.</summary>
 internal static class Plausibility
 {
     private const double MostSaifi = 50;
@@ -69,7 +69,8 @@ internal static class Plausibility
             line => $"Switching in {line.SwitchingHours:N0} hours is very slow. Is it in minutes?"
         );
         if (network.Topology.IsRadial && Interruptions(network) is > MostSaifi and var saifi)
-            yield return $"The failure rates give a SAIFI of about {saifi:N0} interruptions a customer a year, far above any utility's. Check their unit, the lengths and the protective devices.";
+            yield return $"The failure rates give a SAIFI of about {saifi:N0} interruptions a customer a year, far above any utility's. "
+                + "Check their unit, the lengths and the protective devices.";
     }
 
     private static IEnumerable<string?> OfLevels(Network network, ElementPlaces places) =>

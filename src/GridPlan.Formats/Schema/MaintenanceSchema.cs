@@ -83,8 +83,13 @@ internal static class MaintenanceYearTable
 
 internal static class SectionTable
 {
-    private static readonly Column Id =
-            Column.Text("id", "Any text, unique among the sections.", required: true, "section id", "section [name]"),
+    private static readonly Column Id = Column.Text(
+            "id",
+            "Any text, unique among the sections.",
+            required: true,
+            "section id",
+            "section [name]"
+        ),
         CustomersInterrupted = Column.Number(
             "customers_interrupted",
             "Customers that a failure in the section interrupts.",
@@ -97,7 +102,8 @@ internal static class SectionTable
             "Failures a year that no maintenance changes. Empty is 0.",
             required: false,
             Unit.PerYear,
-            "[nominal] [annual] [rate] failure|lambda"
+            "[nominal] [annual] [rate] failure|lambda",
+            "nominal rate"
         );
 
     public static TableSchema Schema { get; } =
@@ -122,14 +128,14 @@ internal static class SectionTable
 
 internal static class PieceTable
 {
-    private static readonly Column Id =
-            Column.Text("id", "Any text, unique among the equipment.", required: true, "equipment id", "equipment [name]"),
-        Section = Column.Text(
-            "section",
-            "The section that is out when the piece fails.",
+    private static readonly Column Id = Column.Text(
+            "id",
+            "Any text, unique among the equipment.",
             required: true,
-            "section [id]"
+            "equipment id",
+            "equipment [name]"
         ),
+        Section = Column.Text("section", "The section that is out when the piece fails.", required: true, "section [id]"),
         Type = Column.Text(
             "type",
             "Selects the piece's rows in the levels table, unless it has rows of its own there.",
@@ -202,14 +208,20 @@ internal static class MaintenanceLevelTable
                 JsonName = null,
                 HeaderWords = ["equipment type"],
             },
-        Equipment = new("equipment", ColumnType.Text, "In place of a type: the one piece that can.")
-        {
-            JsonName = null,
-            HeaderWords = ["equipment id"],
-        };
+        Equipment =
+            new("equipment", ColumnType.Text, "In place of a type: the one piece that can.")
+            {
+                JsonName = null,
+                HeaderWords = ["equipment id"],
+            };
 
-    private static readonly Column Id =
-            Column.Text("id", "Any text, unique within the type or piece.", required: true, "[maintenance] level [id|name]"),
+    private static readonly Column Id = Column.Text(
+            "id",
+            "Any text, unique within the type or piece.",
+            required: true,
+            "[maintenance] level [id|name]",
+            "[maintenance] action"
+        ),
         Cost = Column.Number(
             "cost",
             "The cost of the level for one piece in one year.",

@@ -161,7 +161,8 @@ internal sealed class ColumnReader
         if (column.Unit != Unit.None || shown.Of != Dimension.Unknown)
             Say(
                 _table.Log.Warnings,
-                $"Cells of column {Title} show {Spelling.Quote(shown.Text)}, which is no unit of {Binding.Field}. Their numbers were read as the header says."
+                $"Cells of column {Title} show {Spelling.Quote(shown.Text)}, which is no unit of {Binding.Field}. "
+                    + "Their numbers were read as the header says."
             );
         return _plain ??= Convert(header, null);
     }

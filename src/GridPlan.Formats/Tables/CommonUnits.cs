@@ -49,7 +49,8 @@ internal sealed class CommonUnits(ImportLog log)
     {
         if (_moneyScaled is not null && _moneyUnstated is not null)
             log.Warnings.Add(
-                $"Column {Spelling.Quote(_moneyScaled.Title.Text)} is in thousands or millions. {Spelling.Quote(_moneyUnstated.Title.Text)} names no unit, and was taken in whole units of money."
+                $"Column {Spelling.Quote(_moneyScaled.Title.Text)} is in thousands or millions. "
+                    + $"{Spelling.Quote(_moneyUnstated.Title.Text)} names no unit, and was taken in whole units of money."
             );
         if (!_energiesDiffer)
             return;
@@ -79,7 +80,8 @@ internal sealed class CommonUnits(ImportLog log)
         {
             log.FailOnce(
                 place.Problem(
-                    $"Column {Spelling.Quote(binding.Title.Text)} has {code} and {Spelling.Quote(title)} has {known}, and a study needs one currency.",
+                    $"Column {Spelling.Quote(binding.Title.Text)} has {code} and {Spelling.Quote(title)} has {known}, "
+                        + "and a study needs one currency.",
                     "Convert one of them, or give its rate of exchange as its factor in a mapping (--map).",
                     binding.Field
                 )

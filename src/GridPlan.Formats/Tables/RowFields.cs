@@ -86,7 +86,8 @@ internal sealed class RowFields : CellFields
                 Table.Stop(
                     total.Binding.Title,
                     total.Binding.Column.Name,
-                    $"Column {Spelling.Quote(total.Binding.Title.Text)} looks like a total, but row {_row.Number} has {stated} where the resources add up to {sum}.",
+                    $"Column {Spelling.Quote(total.Binding.Title.Text)} looks like a total, "
+                        + $"but row {_row.Number} has {stated} where the resources add up to {sum}.",
                     "A plan has a budget for each resource and none for their sum. Correct the column, or map or ignore it with --map."
                 );
             }

@@ -15,7 +15,7 @@ internal sealed class SideRows
     private const int MostTotalsWarned = 5;
 
     private static readonly SearchValues<string> SumHints = SearchValues.Create(
-        ["tot", "sum", "soma", "gesamt", "aver", "avg", "mean", "medi", "médi"],
+        ["tot", "sum", "soma", "gesamt", "Σ", "aver", "avg", "mean", "medi", "médi"],
         StringComparison.OrdinalIgnoreCase
     );
     private static readonly string[] NoteStarts =
@@ -110,7 +110,8 @@ internal sealed class SideRows
         if (_remarks.Count > 0)
             _table.Log.Warn(
                 new Place(_table.File),
-                $"Notes and headings were not read, in {(_remarks.Count == 1 ? "row" : "rows")} {string.Join(", ", _remarks.Take(10))}{(_remarks.Count > 10 ? $" and {_remarks.Count - 10:N0} more" : "")}."
+                $"Notes and headings were not read, in {(_remarks.Count == 1 ? "row" : "rows")} "
+                    + $"{string.Join(", ", _remarks.Take(10))}{(_remarks.Count > 10 ? $" and {_remarks.Count - 10:N0} more" : "")}."
             );
     }
 

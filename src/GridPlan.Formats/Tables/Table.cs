@@ -120,13 +120,16 @@ internal sealed class Table
                 continue;
             var own =
                 binding.Certainty == Certainty.Exact ? binding.Measure.Under(ColumnNames.Of(binding.Column).OwnMeasure) : binding.Measure;
-            var meant = own.Under(stated);
+            // A template's header may have been kept while its title says how it was filled in.
+            var isAboutIt = binding.Certainty == Certainty.Exact && Remarks.Mentions(text, binding.Column);
+            var meant = isAboutIt ? stated.Under(own) : own.Under(stated);
             if (meant.FactorTo(binding.Column) != own.FactorTo(binding.Column) || meant.PerKm != own.PerKm)
             {
                 Stop(
                     binding.Title,
                     binding.Field,
-                    $"The remark {Spelling.Quote(text)} may give column {Spelling.Quote(binding.Title.Text)} the unit {Spelling.Quote(stated.Text)}.",
+                    $"The remark {Spelling.Quote(text)} may give "
+                        + $"column {Spelling.Quote(binding.Title.Text)} the unit {Spelling.Quote(stated.Text)}.",
                     "Put the column's unit in its header, or in a mapping (--map)."
                 );
             }

@@ -69,7 +69,8 @@ internal sealed class TableSet : ITableSource
                 Log.Fail(
                     new(
                         $"The {table.Name} table is missing.",
-                        $"Add a sheet '{table.Name}', give the folder with {table.Name}.csv and the others, or name its sheet in a mapping (--map)."
+                        $"Add a sheet '{table.Name}', give the folder with {table.Name}.csv and the others, "
+                            + "or name its sheet in a mapping (--map)."
                     )
                 );
         }

@@ -71,7 +71,7 @@ internal static class UnreadSheets
 
             var named = layout
                 .Titles.SelectMany(title => title.Candidates.Take(1))
-                .Where(binding => binding.Certainty != Certainty.Loose && HasValues(sheet, layout, binding));
+                .Where(binding => (binding.Certainty != Certainty.Loose || binding.Column.IsNumeric) && HasValues(sheet, layout, binding));
             var lacking = named
                 .Select(binding => HelperColumns.Targets(binding.Column)[0])
                 .Intersect(AtStake)

@@ -79,8 +79,10 @@ internal static partial class Glossary
         temporary temporaria temporal transient transitoria momentary momentanea
         annual yearly anual anuais
         year yr ano annum anio anno
-        repair reparo reparacao reparacion conserto restoration restore restabelecimento restablecimiento reposicion reparatur reparation
-        switching manobra maniobra chaveamento comutacao conmutacion isolation isolamento aislamiento seccionamento seccionamiento
+        repair reparo reparacao reparacion conserto reparatur reparation
+        restoration restore restabelecimento restablecimiento reposicion
+        switching sectionalizing sectionalising manobra maniobra chaveamento comutacao conmutacion
+        switching isolation isolamento aislamiento seccionamento seccionamiento
         time tempo tiempo duration duracao duracion
         device dispositivo aparelho aparato switchgear
         protection protective protecao proteccion
@@ -95,7 +97,7 @@ internal static partial class Glossary
         pf fp fdp cosphi cosfi
         breaker cb disjuntor dj interruptor disyuntor brk bkr ocb vcb
         recloser religador religadora reconectador restaurador reconectadora autorecloser rec rl
-        fuse fused fusivel fusiveis fusible cutout fu cf fus
+        fuse fused fusivel fusiveis fusible cutout cortacircuito fu cf fus
         switch switched switchable
         chave llave sw
         disconnect disconnector isolator seccionadora seccionador secionadora faca cuchilla knife ds lbs abs desconectador
@@ -135,7 +137,7 @@ internal static partial class Glossary
         damage dano
         curve curva
         unit unidade unidad unid unitario unitaria uom
-        total totais tot subtotal subtotais sum soma suma somatorio summe gesamt totale
+        total totais tot subtotal subtotais sum soma suma somatorio summe gesamt totale σ
         overall grand geral general global system sistema
         data dado dato table tabela tabla list lista sheet
         per por each cada ao al
@@ -156,6 +158,7 @@ internal static partial class Glossary
         "las",
         "at",
         "is",
+        "es",
         "for",
     ];
 

@@ -198,7 +198,7 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
             return Of == Dimension.None ? this with { Of = dimension, Size = Size * size }
                 : (Of, Size) == (dimension, size) ? this
                 : null;
-        return Counted.Contains(word) ? this : null;
+        return Counted.Contains(word) || (Of == Dimension.Voltage && word is "l" or "ll") ? this : null;
     }
 
     private Measure? Per(string word, double count) =>

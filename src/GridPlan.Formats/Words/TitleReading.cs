@@ -19,10 +19,16 @@ internal sealed record TitleReading(IReadOnlyList<string> Name, Measure Measure)
             }
         }
 
+        // In "P/MW" and "Length/m" the stroke only brings in the unit. In "hours/year" it does not.
+        if (
+            words is [_, .., "per", not ("year" or "y" or "month" or "mes" or "day" or "d" or "dia")]
+            && Measure.Parse(words.AsSpan(^1)) is { } last
+        )
+            readings.Add(new(Tidy(words[..^2]), last));
         return readings;
     }
 
-    /// <summary>The failures of "failures/yr" belong to the unit, but those of "customer failures" to the name. A first "min" is least.</summary>
+    /// <summary>Failures belong to the unit in "failures/yr" and to the name in "customer failures". A first "min" is no minute.</summary>
     private static bool IsLikelyUnit(ReadOnlySpan<string> words, int start) =>
         (start > 0 || words[0] != "min") && (words.Contains("per") || words.Contains("year") || !words.ContainsAny(Measure.Counted));
 

@@ -40,6 +40,7 @@ internal static partial class UnitWords
         (Dimension.Energy, 1e3, "mwh"),
         (Dimension.Energy, 1e6, "gwh"),
         (Dimension.Percent, 0.01, "percent pct porcento porcentagem porcentaje percentual percentage"),
+        (Dimension.Percent, 0.001, "permille"),
         (Dimension.PerUnit, 1, "pu fraction")
     );
 
@@ -68,6 +69,7 @@ internal static partial class UnitWords
     private static readonly (string Sign, string Words)[] Signs =
     [
         ("%", " percent "),
+        ("‰", " permille "),
         ("/", " per "),
         ("mΩ", " mohm "),
         ("m\u2126", " mohm "),

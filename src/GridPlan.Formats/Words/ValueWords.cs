@@ -33,7 +33,8 @@ internal static class ValueWords
     private static readonly string[] DeviceWords =
     [
         .. "breaker recloser fuse switch chave disconnect sectionalizer automatic manual none".Split(' '),
-        .. "feeder line load break air gang operated control controlled tie de a k t h link drop out expulsion oleo vacuum normally open".Split(
+        .. "feeder line load break air gang operated control controlled tie normally open".Split(' '),
+        .. "de a k t h link drop out expulsion oleo vacuum".Split(
             ' '
         ),
     ];
@@ -55,8 +56,8 @@ internal static class ValueWords
     public static bool? IsOpen(string text) =>
         Spelling.Fold(text) switch
         {
-            "o" or "a" or "nop" or "off" or "desligado" or "desligada" => true,
-            "nc" or "nf" or "c" or "f" or "on" or "ligado" or "ligada" => false,
+            "o" or "a" or "nop" or "normallyopenno" or "deenergized" or "deenergised" or "off" or "desligado" or "desligada" => true,
+            "nc" or "nf" or "c" or "f" or "energized" or "energised" or "on" or "ligado" or "ligada" => false,
             _ => Choose(Glossary.Words(text).FindAll(word => word is not ("nc" or "nf" or "na")), Open, Closed),
         };
 
@@ -76,7 +77,7 @@ internal static class ValueWords
     public static string? Device(string text)
     {
         var words = Glossary.Words(text);
-        if (IsPlaceholder(text) || words is ["no" or "nao" or "0"] or ["no" or "none", "device" or "switch" or "chave" or "protection"])
+        if (IsPlaceholder(text) || words is ["no" or "nao" or "0"] || SaysWithout(text, words))
             return "none";
         if (words.Count is 1 or 2 && words.TrueForAll(word => word is "line" or "cable" or "overhead" or "section" or "transformer"))
             return "none";
@@ -96,6 +97,10 @@ internal static class ValueWords
             _ => null,
         };
     }
+
+    /// <summary>"No switch" is none, and "N.O. switch" is not.</summary>
+    private static bool SaysWithout(string text, List<string> words) =>
+        words is [var first, "device" or "switch" or "chave" or "protection"] && (first == "none" || text is [_, 'o', ' ', ..]);
 
     private static bool? Choose(List<string> words, WordPattern yes, WordPattern no) =>
         words.Contains("no") ? null

@@ -79,7 +79,8 @@ internal sealed class Habits(PCG random)
                 [],
                 [
                     Say(
-                        "Source: GIS export,* estimated values,Checked by the planning office|Fonte: cadastro,Valores de março|Nota: datos de 2030,Elaborado por planificación"
+                        "Source: GIS export,* estimated values,Checked by the planning office"
+                            + "|Fonte: cadastro,Valores de março|Nota: datos de 2030,Elaborado por planificación"
                     ),
                 ],
             ]);

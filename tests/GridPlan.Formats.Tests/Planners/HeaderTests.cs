@@ -42,6 +42,8 @@ public class HeaderTests
     [InlineData("id|from|to|λ (f/yr)|r (h); L|S|A|0.1|5", "repair_hours", 5)]
     [InlineData("id|from|to|repair_hours|switching_hours; L|S|A|2| @ D2:E2", "switching_hours", 2)]
     [InlineData("|||Temporary|Permanent; id|from|to|Failure rate|Failure rate; L|S|A|0.9|0.2", "failure_rate", 0.2)]
+    [InlineData("id|from|to|Length/m|R/Ω; L|S|A|2000|0.3", "length_km", 2)]
+    [InlineData("id|from|to|Failure rate ‰; L|S|A|200", "failure_rate", 0.2)]
     [InlineData("No.|Line|Bus 1|Bus 2|km; 1|L|S|A|2", "length_km", 2)]
     public void A_value_of_a_line_is_read_in_its_unit(string lines, string field, double expected)
     {
@@ -81,6 +83,8 @@ public class HeaderTests
     [InlineData("Status", "", "N/O", true)]
     [InlineData("Status", "n/a", "NO", true)]
     [InlineData("Status", "In service", "Existing", false)]
+    [InlineData("Status", "A", "A", false)]
+    [InlineData("Type", "Line", "Tie", true)]
     [InlineData("Closed", "x", "", true)]
     [InlineData("NF", "sim", "não", true)]
     [InlineData("NO/NC", "NC", "NO", true)]
@@ -115,6 +119,7 @@ public class HeaderTests
     [InlineData("Fused?", "yes", "device")]
     [InlineData("Gear", "recloser", "device")]
     [InlineData("Device", "chave", "is unknown")]
+    [InlineData("Device", "N.O. switch", "is unknown")]
     [InlineData("In service", "no", "out of service")]
     [InlineData("Repair time, urban (h)", "2", "repair_hours")]
     public void A_column_that_may_hold_what_would_be_assumed_stops_the_import(string title, string value, string cause)
@@ -143,6 +148,15 @@ public class HeaderTests
         Assert.Contains(cause, Problems(() => Read(buses, "id|from|to"))[0].ToString());
 
     [Theory]
+    [InlineData("Repair times in minutes; id|from|to|repair_hours; L|S|A|120")]
+    [InlineData("id|from|to|failure_rate; L|S|A|0.2; Note: failure rates are per km")]
+    [InlineData("id|from|to|failure_rate; |||per circuit-mile; L|S|A|0.2")]
+    [InlineData("|||per circuit-mile; id|from|to|failure_rate; L|S|A|0.2")]
+    [InlineData("|||m; id|from|to|length_km; L|S|A|120")]
+    public void Our_own_header_is_not_believed_against_a_unit_beside_it(string lines) =>
+        Assert.Contains("unit", Problem(() => Read(lines: lines)));
+
+    [Theory]
     [InlineData("Length", "2000")]
     [InlineData("R (pu)", "0.02")]
     [InlineData("Temporary failure rate", "0.5")]
@@ -153,6 +167,7 @@ public class HeaderTests
     [InlineData("Cost (USD)", "5000")]
     [InlineData("Type", "Overhead")]
     [InlineData("Conductor", "ACSR 336")]
+    [InlineData("Equipment", "Pole 12")]
     [InlineData("Phase", "A")]
     [InlineData("OBJECTID", "17")]
     [InlineData("Remarks", "fuse")]
@@ -167,6 +182,7 @@ public class HeaderTests
 
     [Theory]
     [InlineData("Rates", "Construction|MTTR (h); Overhead|4", "repair_hours")]
+    [InlineData("Times", "Parameter|Value; Repair time (h)|4", "repair_hours")]
     [InlineData("Ties", "id|from|to; T|S|B", "more of the lines")]
     [InlineData("Reliability", "Line|Repair time (h); L1|4", "repair_hours")]
     public void A_sheet_with_what_the_tables_lack_stops_the_import(string name, string text, string cause)

@@ -157,7 +157,8 @@ public class RandomLayoutTests(ITestOutputHelper output)
                 ),
                 .. load,
                 new(
-                    "Customers,No. of customers,# customers,Customer count,NumCust|Clientes,Nº de consumidores,Qtde UCs|Usuarios,N° de clientes,Cantidad de clientes",
+                    "Customers,No. of customers,# customers,Customer count,NumCust"
+                        + "|Clientes,Nº de consumidores,Qtde UCs|Usuarios,N° de clientes,Cantidad de clientes",
                     [null, 180.0, 110.0, 12.0, 70.0]
                 )
                 {
@@ -248,7 +249,8 @@ public class RandomLayoutTests(ITestOutputHelper output)
             SheetDraft.Of("years", "year|goal|budget_capex|budget_crew\n1|800|400|100\n2|1200|350|100"),
             SheetDraft.Of(
                 "actions",
-                "id|energy_value|market|yearly_market_1|yearly_market_2|cost_capex|cost_crew|recovery_1|recovery_2\naudit|1.5|80|50|50|4|2|5|3\nshield|1.5|25|15|15|30|1|24|22"
+                "id|energy_value|market|yearly_market_1|yearly_market_2|cost_capex|cost_crew|recovery_1|recovery_2\n"
+                    + "audit|1.5|80|50|50|4|2|5|3\nshield|1.5|25|15|15|30|1|24|22"
             ),
         ];
 

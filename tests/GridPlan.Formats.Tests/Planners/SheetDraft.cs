@@ -37,12 +37,13 @@ internal sealed record SheetDraft(string Name, List<object[]> Rows)
             .Distinct()
             .ToList();
         var numbered = formats.Select((format, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{SecurityElement.Escape(format)}'/>");
+        var named = sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' id='s{i}'/>");
         var styles = formats.Select((_, i) => $"<xf numFmtId='{164 + i}'/>");
         (string Name, string Xml)[] parts =
         [
             (
                 "xl/workbook.xml",
-                $"<workbook><sheets>{string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' id='s{i}'/>"))}</sheets></workbook>"
+                $"<workbook><sheets>{string.Concat(named)}</sheets></workbook>"
             ),
             (
                 "xl/_rels/workbook.xml.rels",
@@ -73,7 +74,9 @@ internal sealed record SheetDraft(string Name, List<object[]> Rows)
     }
 
     public override string ToString() =>
-        $"[{Name}] {string.Join(' ', Merges)}\n{string.Join('\n', Rows.Select(row => string.Join('|', row.Select(cell => cell is Formatted shown ? $"{shown.Value}{{{shown.Format}}}" : cell))))}";
+        string.Join('\n', Rows.Select(row => string.Join('|', row.Select(Show))).Prepend($"[{Name}] {string.Join(' ', Merges)}"));
+
+    private static object Show(object cell) => cell is Formatted shown ? $"{shown.Value}{{{shown.Format}}}" : cell;
 
     private string Xml(List<string> formats)
     {
@@ -95,6 +98,7 @@ internal sealed record SheetDraft(string Name, List<object[]> Rows)
             xml.Append("</row>");
         }
 
-        return $"{xml}</sheetData><mergeCells>{string.Concat(Merges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells></worksheet>";
+        var merges = Merges.Select(range => $"<mergeCell ref='{range}'/>");
+        return $"{xml}</sheetData><mergeCells>{string.Concat(merges)}</mergeCells></worksheet>";
     }
 }

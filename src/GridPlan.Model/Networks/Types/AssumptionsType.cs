@@ -16,6 +16,7 @@ internal static class AssumptionsType
             )
             {
                 Unit = Unit.PerKmYear,
+                HeaderWords = ["[annual] [rate] failure|lambda"],
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Reliability,
             },

@@ -48,14 +48,14 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.ByLength,
                 Outdates = Outdates.Analyses,
-                HeaderWords = ["[line|section|total] [positive] [sequence] [1] [ac] resistance|r"],
+                HeaderWords = ["[line|section|total] [positive] [sequence] [1] [ac|specific] resistance|r"],
             },
             new(nameof(Line.XOhm), "Reactance", "Reactance of the whole line in ohms.")
             {
                 Unit = Unit.Ohm,
                 OnSplit = SplitRule.ByLength,
                 Outdates = Outdates.Analyses,
-                HeaderWords = ["[line|section|total] [positive] [sequence] [1] reactance|x|xl"],
+                HeaderWords = ["[line|section|total] [positive] [sequence] [1] [specific] reactance|x|xl"],
             },
             new(nameof(Line.AmpacityA), "Ampacity", "Current limit in A.")
             {
@@ -84,8 +84,8 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
-                HeaderWords = ["[average] [time] [to] repair|mttr|tmr"],
-                LooseHeaderWords = ["failure|interruption time [average]", "r"],
+                HeaderWords = ["[average] [time|t] [to] repair|mttr|tmr"],
+                LooseHeaderWords = ["failure|interruption|restoration time [average]", "r"],
             },
             new(nameof(Line.FromDevice), "Device at the start", "The device at the from end.")
             {
@@ -105,7 +105,7 @@ internal static class LineType
                 Range = ValueRange.NotNegative,
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
-                HeaderWords = ["[average] [manual] [time] switching|mtts", "[average] [to] switch time"],
+                HeaderWords = ["[average] [manual] [time|t] switching|mtts", "[average] [to] switch time"],
             },
             new(nameof(Line.LocationHours), "Location time", "Hours to find a fault, before any switching or repair. Empty is none.")
             {
