@@ -54,16 +54,18 @@ function Frame({ context }: { context: LineageContext }) {
     <ShownWarnings value={notes?.warnings ?? []}>
       <div className="lineage-header">
         <LineageHeader key={context.lineage.id} context={context} />
-        {notes && <ImportNotice notes={notes} />}
         <FlagNotice context={context} />
         <VersionLimits context={context} />
-        <nav className="tabs" aria-label="Views">
-          {viewsOf(context).map(([view, title]) => (
-            <NavLink key={view} to={context.pathTo(view)}>
-              {title}
-            </NavLink>
-          ))}
-        </nav>
+        <div className="tab-row">
+          <nav className="tabs" aria-label="Views">
+            {viewsOf(context).map(([view, title]) => (
+              <NavLink key={view} to={context.pathTo(view)}>
+                {title}
+              </NavLink>
+            ))}
+          </nav>
+          {notes && <ImportNotice notes={notes} />}
+        </div>
       </div>
       <ViewBoundary>
         <Outlet context={context} />

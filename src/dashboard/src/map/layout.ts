@@ -29,7 +29,7 @@ export const linePoints = (graph: Graph, layout: Layout, line: number): Point[] 
 /** The stretch that carries a line's symbols. In a diagram, lines from one bus share their upright stretch, so it is the level one. */
 export function ownStretch(graph: Graph, layout: Layout, line: number): Point[] {
   const points = linePoints(graph, layout, line);
-  if (!layout.schematic || points.length < 3) return points;
+  if (!layout.schematic || points.length !== 3) return points;
   return at(points, 0)[1] === at(points, 1)[1] ? points.slice(0, 2) : points.slice(1);
 }
 

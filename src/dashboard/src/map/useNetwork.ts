@@ -4,6 +4,7 @@ import { useFixed } from '@/api/hooks';
 import { coordinateLayout } from './coordinateLayout';
 import { feederLayout } from './feederLayout';
 import { buildGraph, type Graph } from './graph';
+import { withParallelsApart } from './parallels';
 
 export function useNetwork(version: string | null) {
   const query = useFixed(NetworkShapeDocument, version === null ? null : { version });
@@ -14,6 +15,9 @@ export function useNetwork(version: string | null) {
 
 export function useLayout(graph: Graph, preferFeeders = false) {
   const byCoordinates = useMemo(() => coordinateLayout(graph), [graph]);
-  const layout = useMemo(() => (preferFeeders ? null : byCoordinates) ?? feederLayout(graph), [graph, byCoordinates, preferFeeders]);
+  const layout = useMemo(
+    () => withParallelsApart(graph, (preferFeeders ? null : byCoordinates) ?? feederLayout(graph)),
+    [graph, byCoordinates, preferFeeders],
+  );
   return { layout, hasCoordinates: byCoordinates !== null };
 }

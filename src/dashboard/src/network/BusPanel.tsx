@@ -43,11 +43,12 @@ export function BusPanel({
                 District: bus.district,
               }}
             />
+            <Connected bus={id} graph={graph} />
+            <TryGenerator bus={id} saved={saved} whatIf={whatIf} />
             {ungrown && <ElementFields kind="bus" element={ungrown} usual={['pKw', 'customers']} whatIf={whatIf} />}
           </>
         )}
       </Loaded>
-      <Connected bus={id} graph={graph} />
       <h3>Lines</h3>
       <ul className="plain-list">
         {lines.map((line) => (
@@ -61,7 +62,6 @@ export function BusPanel({
           </li>
         ))}
       </ul>
-      <TryGenerator bus={id} saved={saved} whatIf={whatIf} />
     </Panel>
   );
 }

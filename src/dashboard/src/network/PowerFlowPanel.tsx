@@ -1,6 +1,6 @@
 import { VoltagesDocument } from '@/api/generated/graphql';
 import { useFixed } from '@/api/hooks';
-import { amount, counted, whole } from '@/lib/format';
+import { amount, counted, plain, whole } from '@/lib/format';
 import type { Element } from '@/map/graph';
 import { Facts } from '@/ui/Card';
 import { Caveats } from '@/ui/Status';
@@ -20,12 +20,11 @@ function figuresOf(flow: PowerFlow): Record<string, Figure | undefined> {
   const voltage = (pu: number | null, id: string | null): Figure | undefined =>
     id === null ? undefined : { text: `${perUnit(pu)} pu`, at: { kind: 'bus', id } };
   const reverse = reverseFlows(flow);
-  const [highest] = flow.buses.toSorted((a, b) => b.voltagePu - a.voltagePu);
   const most = reverse[0];
   return {
     Losses: flow.lossesKw === null ? undefined : { text: `${amount(flow.lossesKw)} kW` },
     'Lowest voltage': voltage(flow.minVoltagePu, flow.minVoltageBus),
-    'Highest voltage': highest && voltage(highest.voltagePu, highest.id),
+    'Highest voltage': voltage(flow.maxVoltagePu, flow.maxVoltageBus),
     'Reverse flow': { text: most ? counted(reverse.length, 'line') : 'none' },
     'Greatest reverse flow': most && { text: `${amount(-most.pKw)} kW`, at: { kind: 'line', id: most.id } },
     'Limits broken': { text: whole(flow.violations.length) },
@@ -59,7 +58,10 @@ export function PowerFlowPanel({ flow, whatIf, onSelect }: { flow: PowerFlow; wh
   const named = broken.slice(0, MOST_VIOLATIONS).map(({ description }) => description);
   const rest = broken.length > named.length ? [`and ${whole(broken.length - named.length)} more`] : [];
   return (
-    <Panel title="Power flow">
+    <Panel
+      title="Power flow"
+      aside={flow.peakFactor !== null && <small className="muted">At {plain(flow.peakFactor)} times the load</small>}
+    >
       <Facts facts={Object.fromEntries(facts)} />
       <Caveats warnings={[...flow.warnings, ...(named.length > 0 ? [`Broken: ${[...named, ...rest].join('; ')}.`] : [])]} />
     </Panel>

@@ -22,7 +22,8 @@ export function sectorPaint(graph: Graph, sectors: SectorMap, palette: Palette):
     },
     describe: (kind, index) => {
       const sector = at(kind === 'bus' ? sectors.ofBus : sectors.ofLine, index);
-      return sector < 0 ? 'Tie' : `Sector ${sector}`;
+      if (sector >= 0) return `Sector ${sector}`;
+      return kind === 'line' && at(graph.lines, index).normallyOpen ? 'Tie' : 'Left out';
     },
   };
 }

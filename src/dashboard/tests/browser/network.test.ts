@@ -82,3 +82,35 @@ test(
     await sees(page, /source/);
   }),
 );
+
+test(
+  'a solar plant is tried at a bus, and is committed beside the one that is there',
+  inBrowser(async ({ page, open, workspace }) => {
+    const { scenario } = await workspace.scenarioOn('two-feeders');
+    await workspace.commit(
+      scenario,
+      { addGenerator: { id: 'plant-c', bus: 'c', pKw: 10 } },
+      { addShunt: { id: 'bank', bus: 'c', capacitorKvar: 50 } },
+    );
+    await open(`/scenarios/${scenario}/map`);
+    await find(page, 'c');
+    await sees(region(page, 'Bus c'), 'Capacitor bank');
+    await page.getByLabel('Output (MW)').fill('12');
+    await press(page, 'Connect it');
+
+    const flow = region(page, 'Power flow');
+    await sees(region(page, 'What if'), 'Connect 12 MW at c');
+    await sees(flow, /none → 3 lines/);
+    await sees(flow, /Newly broken: /);
+    await sees(page.locator('.map-legend'), 'Reverse flow');
+    const promised = /Highest voltage\s.*→ ([\d.]+) pu at c/.exec(await flow.innerText())?.[1] ?? '';
+    await press(page, 'Commit…');
+    await confirm(page, 'Commit');
+    await sees(page, 'Scenario, version 3');
+    await sees(region(page, 'Bus c'), 'Generator plant-c-2');
+
+    const { powerFlow } = await workspace.read<{ powerFlow: { maxVoltagePu: number } }>(`${scenario}.3`, 'powerFlow { maxVoltagePu }');
+    assert.ok(powerFlow.maxVoltagePu > 1.05);
+    assertShows(promised, powerFlow.maxVoltagePu);
+  }),
+);

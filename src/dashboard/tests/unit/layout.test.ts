@@ -5,6 +5,7 @@ import { coordinateLayout } from '@/map/coordinateLayout';
 import { feederLayout } from '@/map/feederLayout';
 import { buildGraph } from '@/map/graph';
 import { along, linePoints, ownStretch, type Point } from '@/map/layout';
+import { withParallelsApart } from '@/map/parallels';
 import { elementAt } from '@/map/picking';
 
 function seeded(seed: number) {
@@ -89,4 +90,26 @@ test('a line follows its route, whichever way it was drawn, unless the route lie
     assert.equal(elementAt(graph, layout, [50, 0], 5), undefined);
   }
   assert.equal(withRoute('5000 0, 5100 80').layout.bends[0], undefined);
+});
+
+test('each of several lines between two buses can be picked, in either layout', () => {
+  const { buses, lines } = network(
+    3,
+    (bus) => (bus === 0 ? null : 0),
+    (bus) => [100 * bus, bus * bus],
+  );
+  const twins = lines.flatMap((line) => [
+    line,
+    { ...line, id: `${line.id}b`, from: line.to, to: line.from },
+    { ...line, id: `${line.id}c` },
+  ]);
+  const graph = buildGraph(buses, twins);
+  for (const plain of [feederLayout(graph), coordinateLayout(graph) ?? assert.fail('No layout.')]) {
+    const layout = withParallelsApart(graph, plain);
+    const picked = twins.map((_, line) => elementAt(graph, layout, along(ownStretch(graph, layout, line), 0.4), 0.01)?.id);
+    assert.deepEqual(
+      picked,
+      twins.map(({ id }) => id),
+    );
+  }
 });
