@@ -2,6 +2,7 @@ using System.Reflection;
 using GridPlan.Api.Access;
 using GridPlan.Api.Changes;
 using GridPlan.Api.Errors;
+using GridPlan.Api.Files;
 using GridPlan.Api.Limits;
 using GridPlan.Api.Notes;
 using GridPlan.Api.Portfolios;
@@ -48,6 +49,7 @@ internal static class ApiSetup
             .AddUploadType()
             .AddStudyTypes()
             .AddType<LossActionType>()
+            .AddType<ImportMappingType>()
             .AddType<ChangeInputType>()
             .AddTypes([.. ChangeInputType.MemberTypes])
             .AddTypeDiscoveryHandler(context => new InternalTypeDiscovery(context.TypeInspector))

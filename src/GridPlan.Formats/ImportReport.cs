@@ -33,6 +33,9 @@ public sealed record ImportReport
 
     /// <summary>Those that are not listed included.</summary>
     public int RepairCount { get; init; }
+
+    /// <summary>The one that the input was read with; null for none.</summary>
+    public ImportMapping? Mapping { get; init; }
 }
 
 public enum ImportKind

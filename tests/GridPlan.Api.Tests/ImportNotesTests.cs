@@ -13,7 +13,7 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
     private static readonly string[] NoResults =
     [
         .. "Network Portfolio Scenario NetworkVersion PortfolioVersion ScenarioVersion Version WhatIf Run ComparedVersion".Split(' '),
-        .. "NetworkModel PortfolioModel PortfolioYear LossAction LoadGrowth ImportReport ImportNotes DifferencesConnection".Split(' '),
+        .. "NetworkModel PortfolioModel PortfolioYear LossAction LoadGrowth ImportReport ImportMapping ImportNotes DifferencesConnection".Split(' '),
         .. "Study SolverOptions SolverProgress Error Delta LoadPointChange LimitViolation Correspondence Plan".Split(' '),
     ];
 
@@ -129,6 +129,20 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
             var version = await (reader ?? _client).GetAsync("version", $"{networkId}.{index + 1}", "importNotes { warnings conversions }");
             RequireNotes(version["importNotes"], name);
         }
+    }
+
+    [Fact]
+    public async Task A_revert_brings_back_the_notes_of_the_version_that_it_restores()
+    {
+        var first = await ImportAsync("scribbles");
+        var networkId = PlannerSteps.OwnerOf(first);
+        var again = new { networkId, expectedVersionId = first, files = Untidy("doodles") };
+        var second = (await _client.DoAsync("reimportNetwork", again, "version { id }")).Text("version.id");
+
+        var back = new { networkId, expectedVersionId = second, toVersionId = first };
+        var reverted = await _client.DoAsync("revertNetwork", back, "version { importNotes { warnings conversions } }");
+
+        RequireNotes(reverted.At("version.importNotes"), "scribbles");
     }
 
     /// <summary>The ladder with decimal commas, and with a table of this name that nothing reads.</summary>

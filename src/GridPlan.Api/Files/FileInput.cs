@@ -23,12 +23,14 @@ internal sealed record FileInput
         IReadOnlyList<FileInput> files,
         ImportOptions? options,
         CancellationToken cancellation
-    )
+    ) => Importer.Read(await ReadAllAsync(files, cancellation), options);
+
+    internal static async Task<List<InputFile>> ReadAllAsync(IReadOnlyList<FileInput> files, CancellationToken cancellation)
     {
         var read = new List<InputFile>();
         foreach (var file in files)
             read.Add(new InputFile(file.Name, await file.ReadAsync(cancellation)));
-        return Importer.Read(read, options);
+        return read;
     }
 
     internal async Task<byte[]> ReadAsync(CancellationToken cancellation)

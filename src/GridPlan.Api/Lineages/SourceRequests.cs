@@ -42,6 +42,7 @@ internal abstract record ReimportSource : SourceWrite
 {
     public required IReadOnlyList<FileInput> Files { get; init; }
 
+    /// <summary>Without a mapping, the head's is used. One without tables forgets it.</summary>
     public ImportOptions? Options { get; init; }
 
     /// <summary>Refuses or amends what the files hold.</summary>
@@ -89,7 +90,8 @@ internal sealed class SourceHandlers(Platform platform)
     private async Task<VersionInfo> ReimportAsync(ReimportSource request, CancellationToken cancellation)
     {
         var source = Target(request);
-        var read = await FileInput.ImportAsync(request.Files, request.Options, cancellation);
+        var options = await request.Options.OrRememberedAsync(source, platform.Versions(request));
+        var read = await FileInput.ImportAsync(request.Files, options, cancellation);
         return await source.ReimportAsync(request.Write, await request.AcceptAsync(read, source, platform.Versions(request)));
     }
 

@@ -57,7 +57,8 @@ internal sealed class ReimportHandlers(Platform platform, ISender mediator)
     public async Task<ReimportPreviewNode> Handle(PreviewReimportInput request, CancellationToken cancellationToken)
     {
         var network = platform.Grains(request).Network(request.NetworkId);
-        var read = await FileInput.ImportAsync(request.Files, request.Options, cancellationToken);
+        var options = await request.Options.OrRememberedAsync(network, platform.Versions(request));
+        var read = await FileInput.ImportAsync(request.Files, options, cancellationToken);
         var export = await request.ExportOfAsync(read, network, platform.Versions(request));
         var scenarios = await mediator.Send(new ListLineages(LineageKind.Scenario, false) { Caller = request.Caller }, cancellationToken);
         var onIt = scenarios.Where(scenario => scenario.Head.NetworkVersionId is { } id && Ids.OwnerOf(id) == request.NetworkId);

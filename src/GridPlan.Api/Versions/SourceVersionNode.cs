@@ -1,3 +1,4 @@
+using GridPlan.Api.Files;
 using GridPlan.Formats;
 using GridPlan.Grains.Versions;
 
@@ -7,4 +8,7 @@ internal abstract class SourceVersionNode(VersionInfo version) : VersionNode(ver
 {
     /// <summary>Null unless the version came from files.</summary>
     public ImportReport? ImportReport => Version.Import;
+
+    /// <summary>That of the import that it rests on; null for none. The head's is used by the next import that brings none.</summary>
+    public async Task<ImportMapping?> GetMappingAsync(RequestSender sender) => (await sender.SendAsync(new GetLastImport(Id)))?.Mapping;
 }

@@ -21,9 +21,12 @@ internal sealed class FileFlags
             command.Add(flag);
     }
 
+    /// <summary>Stands in for <c>--map</c> where that is not given.</summary>
+    public ImportMapping? DefaultMapping { get; set; }
+
     public ImportOptions Options(ParseResult parsed) =>
         _flags.Aggregate(
-            new ImportOptions(),
+            new ImportOptions { Mapping = DefaultMapping },
             (options, entry) => parsed.GetValue(entry.Flag) is { } value ? entry.Option.Set(options, value) : options
         );
 

@@ -41,6 +41,13 @@ internal sealed class NetworkFlags
             command.Add(option);
     }
 
+    /// <inheritdoc cref="FileFlags.DefaultMapping" />
+    public ImportMapping? DefaultMapping
+    {
+        get => _file.DefaultMapping;
+        set => _file.DefaultMapping = value;
+    }
+
     private Option[] AssumptionOptions => [_conventions, .. _numbers, _damageCurves];
 
     private Option[] Options => [_kv, .. AssumptionOptions];

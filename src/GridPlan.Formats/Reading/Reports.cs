@@ -17,6 +17,7 @@ internal static class Reports
         {
             Kind = default,
             Format = format,
+            Mapping = log.Options.Mapping is { Tables.Count: > 0 } mapping ? mapping : null,
             Conversions = [.. log.Conversions],
             Assumptions = [.. log.FilledIn()],
             Warnings = [.. log.Warnings, .. Plausibility.Of(model, format, log.Places)],

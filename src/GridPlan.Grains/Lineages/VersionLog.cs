@@ -64,7 +64,7 @@ internal sealed class VersionLog(string lineageId, VersionResolver versions)
             ImportNumber =
                 next.Kind == VersionKind.Import || Ids.KindOfLineage(lineageId) == LineageKind.Scenario
                     ? null
-                    : Ids.NumberOf((await versions.LastImportAsync(head!)).Id),
+                    : Ids.NumberOf((await versions.LastImportAsync(model!)).Id),
             Digest = ResolvedVersion.DigestOf(next.Content),
             Depth = Math.Max(parent?.Depth ?? 0, mergedDepth) + 1,
             PreviousJoin = (next.RevertedTo ?? head)?.LastJoin ?? 0,

@@ -18,7 +18,7 @@ internal static class ImportTrail
         " more loops and islands.",
     ];
 
-    /// <summary>Of a network or portfolio version: the latest import up to and including it.</summary>
+    /// <summary>Of a network or portfolio version: itself, or the import that commits and reverts have led to it from.</summary>
     public static async ValueTask<VersionInfo> LastImportAsync(this VersionResolver versions, VersionInfo version)
     {
         if (version.ImportNumber is { } number)

@@ -32,7 +32,7 @@ internal sealed record VersionInfo
 
     public ImportReport? Import { get; init; }
 
-    /// <summary>Of a commit to a network or portfolio: the latest import before it. Read it through <see cref="ImportTrail"/>.</summary>
+    /// <summary>Of a commit or revert in a network or portfolio: the import behind it. Read it through <see cref="ImportTrail"/>.</summary>
     public int? ImportNumber { get; init; }
 
     /// <summary>Equal for equal content, which then shares its cached structures and results.</summary>

@@ -32,6 +32,9 @@ internal sealed class VersionReader(VersionResolver versions, WorkspaceGrains gr
     /// <inheritdoc cref="ExportWaits.HoldsBackAsync" />
     public Task<bool> HoldsBackAsync(LineageState network, VersionInfo version) => ExportWaits.HoldsBackAsync(versions, network, version);
 
+    /// <summary>The report of the import that a network or portfolio version rests on.</summary>
+    public async Task<ImportReport?> LastImportAsync(string versionId) => (await versions.LastImportAsync(await InfoAsync(versionId))).Import;
+
     /// <summary>The whole answer.</summary>
     public async Task<object> AskAsync(Variant variant, Question question)
     {

@@ -49,7 +49,7 @@ internal sealed record RootOperation(string Kind, string Field, string Document,
                         "StudyInput" => "{ reliability: {} }",
                         "FileInput" => field.Name.Value.EndsWith("Portfolio", StringComparison.Ordinal)
                             ? FileOf("portfolio.json", File.ReadAllText(Repository.PathOf("scenarios/loss-reduction/portfolio.json")))
-                        : name == "file" ? FileOf("empty.gridplan", "")
+                        : name == "file" ? FileOf("empty.json", "{}")
                         : $"[{FileOf("buses.csv", Buses)}, {FileOf("lines.csv", Lines)}]",
                         _ when types[type] is EnumTypeDefinitionNode choices => choices.Values[0].Name.Value,
                         _ => $"{{ {Required(((InputObjectTypeDefinitionNode)types[type]).Fields)} }}",

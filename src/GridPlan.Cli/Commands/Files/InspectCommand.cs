@@ -23,7 +23,7 @@ internal static class InspectCommand
             // The report lists what was filled in among its assumptions.
             terminal.Notes = terminal.Notes! with { Conversions = [.. terminal.Notes.Conversions.Except(report.Assumptions)] };
             if (parsed.GetValue(CommonOptions.Json))
-                terminal.Json(Flatten(report with { Notes = null }));
+                terminal.Json(Flatten(report with { Notes = null, Mapping = null }));
             else
                 Print(report, terminal);
             repairs.WriteTable(parsed, terminal, format => Exporter.WriteRepairs(report with { Repairs = imported.Repairs }, format));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.IO.Compression;
+using System.Text;
 using System.Text.Json.Nodes;
 using GridPlan.Cli.Client;
 using GridPlan.Cli.Options;
@@ -43,6 +44,9 @@ internal static class TransferCommands
                 await ImportWorkspaceAsync(call, files[0]);
                 return;
             }
+
+            if (call.Parsed.GetValue(into) is { } last && flags.ImportOptions(call.Parsed).Mapping is null)
+                flags.DefaultMapping = await RememberedMappingAsync(call, await call.FindAsync(last));
 
             // Read here first, so that problems name the caller's own paths. The server still gets the files as they are.
             var imported = flags.Import(call.Parsed, terminal);
@@ -138,6 +142,15 @@ internal static class TransferCommands
                 call.Print(new { files }, () => { });
             }
         );
+    }
+
+    private static async Task<ImportMapping?> RememberedMappingAsync(ServerCommand call, Reference target)
+    {
+        var query = $"query($id: ID!) {{ {target.Writable("network", "portfolio").Kind}Version(id: $id) {{ mapping {{ json }} }} }}";
+        if ((await call.Server.QueryAsync(query, new { id = target.HeadId }, call.Cancellation))?["mapping"] is not { } mapping)
+            return null;
+        call.Terminal.Error.WriteLine("Reading with the mapping of the last import. Give --map to use another.");
+        return ImportMapping.Parse(new InputFile("mapping", Encoding.UTF8.GetBytes(mapping.Text("json"))));
     }
 
     private static bool IsArchive(string path) => path.EndsWith(ArchiveExtension, StringComparison.OrdinalIgnoreCase);

@@ -3,12 +3,15 @@ import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { mutate } from '@/api/client';
 import { ImportNetworkDocument, ImportPortfolioDocument, ReimportPortfolioDocument } from '@/api/generated/graphql';
-import type { FormValues } from '@/lib/form';
+import { FormValues } from '@/lib/form';
 import type { Lineage } from '@/lineage/context';
 import { startReimport } from '@/reimport/draft';
 import { DialogButton, FormDialog } from '@/ui/Dialog';
 import { CheckField, More, NumberField, Segments, SelectField, TextField } from '@/ui/Fields';
 import { DropZone } from './DropZone';
+import type { Mapping } from './mapping/choices';
+import { MappingStep } from './mapping/MappingStep';
+import { uploads, useMapping } from './mapping/useMapping';
 
 const KINDS = { networks: 'Network', portfolios: 'Portfolio of actions' };
 const DECIMALS = { POINT: 'Point', COMMA: 'Comma' };
@@ -28,16 +31,17 @@ function withFiles(files: File[], added: File[]) {
   return all.every((file) => /\.csv$/i.test(file.name)) ? [...new Map(all.map((file) => [file.name, file])).values()] : added;
 }
 
+const optionsOf = (values: FormValues) => ({
+  kv: values.number('kv'),
+  encoding: values.text('encoding'),
+  decimalSeparator: values.choice('decimal', DECIMALS),
+  delimiter: values.choice('delimiter', DELIMITERS),
+});
+
 /** Returns the path of what it made, or of its preview. */
-async function send(kind: Kind, chosen: File[], values: FormValues, into?: Target) {
+async function send(kind: Kind, chosen: File[], mapping: Mapping | null, values: FormValues, into?: Target) {
   if (chosen.length === 0) throw new Error('Choose the files to import.');
-  const options = {
-    kv: values.number('kv'),
-    encoding: values.text('encoding'),
-    decimalSeparator: values.choice('decimal', DECIMALS),
-    delimiter: values.choice('delimiter', DELIMITERS),
-  };
-  const source = { files: chosen.map((upload) => ({ name: upload.name, upload })), options };
+  const source = { files: uploads(chosen), options: { ...optionsOf(values), mapping } };
   const [name, allowMeshed] = [values.required('name'), values.flag('meshed')];
 
   if (into) {
@@ -71,12 +75,15 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
   const [kind, setKind] = useState<Kind>(
     into?.kind ?? (files.some((file) => /portfolio|actions/i.test(file.name)) ? 'portfolios' : 'networks'),
   );
+  const [options, setOptions] = useState({});
+  const step = useMapping(files, options, into?.lineage.head.id);
 
   return (
     <FormDialog
       title={into ? 'Import a new version' : 'Import'}
       submit={into?.kind === 'networks' ? 'Preview' : 'Import'}
-      perform={(values) => send(kind, files, values, into)}
+      perform={(values) => send(kind, files, step.mapping, values, into).catch(step.offerAfter)}
+      explains={step.explains}
       onDone={(path) => navigate(path)}
       onClose={onClose}
     >
@@ -94,7 +101,8 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
         title={files.length > 0 ? files.map((file) => file.name).join(', ') : 'Drop the files here, or choose them'}
         onFiles={(added) => setFiles(withFiles(files, added))}
       />
-      <More title="What the files leave open">
+      <MappingStep state={step} hasFiles={files.length > 0} />
+      <More title="What the files leave open" onChange={(form) => setOptions(optionsOf(new FormValues(new FormData(form))))}>
         <SelectField label="Decimal separator" name="decimal" none="Detect" choices={DECIMALS} />
         <SelectField label="CSV delimiter" name="delimiter" none="Detect" choices={DELIMITERS} />
         <TextField label="Text encoding" name="encoding" placeholder="Detect" />

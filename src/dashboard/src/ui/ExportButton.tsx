@@ -17,9 +17,13 @@ export async function download<Data, Variables>(
   if (!file) throw new Error(reasonFor(answer) ?? 'There is nothing to export.');
   const text = atob(file.base64);
   const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  saveFile(file.name, new Blob([bytes], { type: file.mediaType }));
+}
+
+export function saveFile(name: string, content: Blob) {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([bytes], { type: file.mediaType }));
-  link.download = file.name;
+  link.href = URL.createObjectURL(content);
+  link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -103,9 +103,9 @@ export function Form({ onValues, ...form }: { onValues: (values: FormValues) => 
 }
 
 /** Fields that most users leave alone. */
-export function More({ title, children }: { title: string; children: ReactNode }) {
+export function More({ title, onChange, children }: { title: string; onChange?: (form?: HTMLFormElement) => void; children: ReactNode }) {
   return (
-    <details className="more">
+    <details className="more" onChange={(event) => onChange?.(event.currentTarget.closest('form') ?? undefined)}>
       <summary>{title}</summary>
       <div className="fields">{children}</div>
     </details>

@@ -1,7 +1,7 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import { createContext, use, type ReactNode } from 'react';
 import { ApiError, reasonFor, type Answer } from '@/api/client';
-import type { FailureFragment } from '@/api/generated/graphql';
+import type { FailureFragment, ProblemFragment } from '@/api/generated/graphql';
 import type { Loading } from '@/api/hooks';
 import { counted } from '@/lib/format';
 
@@ -74,10 +74,14 @@ export function FailureNotice({ failure }: { failure: FailureFragment }) {
     );
   }
   if (failure.__typename !== 'InvalidInputError' || failure.problems.length === 0) return <Notice tone="error">{failure.message}</Notice>;
+  return <Problems problems={failure.problems} />;
+}
+
+export function Problems({ problems }: { problems: ProblemFragment[] }) {
   return (
     <Notice tone="error">
       <ul className="problems">
-        {failure.problems.map((problem, index) => {
+        {problems.map((problem, index) => {
           const element = problem.elementId && `${problem.elementKind ?? ''} ${problem.elementId}`;
           const place = [problem.file, problem.row && `row ${problem.row}`, element, problem.field].filter(Boolean).join(', ');
           return (

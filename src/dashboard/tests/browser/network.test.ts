@@ -101,7 +101,7 @@ test(
     const flow = region(page, 'Power flow');
     await sees(region(page, 'What if'), 'Connect 12 MW at c');
     await sees(flow, /none → 3 lines/);
-    await sees(flow, /Newly broken: /);
+    await sees(page, /This newly breaks/);
     await sees(page.locator('.map-legend'), 'Reverse flow');
     const promised = /Highest voltage\s.*→ ([\d.]+) pu at c/.exec(await flow.innerText())?.[1] ?? '';
     await press(page, 'Commit…');
