@@ -10,7 +10,7 @@ export interface MapBus {
   district: string | null;
 }
 
-export type MapLine = MapLineFragment & { route?: string | null };
+export type MapLine = MapLineFragment & { route?: string | null; feeder?: string | null };
 
 /** The generators, shunts and regulators. */
 export type Plant = PlantFragment;

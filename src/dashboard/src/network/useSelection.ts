@@ -5,7 +5,9 @@ import type { Element, Graph } from '@/map/graph';
 /** The line or bus in hand, and whether the line is shown as failed. */
 export function useSelection(graph: Graph) {
   const [params, edit] = useQueryString();
-  const [line, bus] = [params.get('line'), params.get('bus')];
+  const [bus, feeder] = [params.get('bus'), params.get('feeder')];
+  // A feeder goes by its name, or else by the id of its first line, which is what gets selected.
+  const line = feeder === null ? params.get('line') : (graph.lines.find((first) => first.feeder === feeder)?.id ?? feeder);
   const selected = useMemo((): Element | undefined => {
     if (line !== null && graph.lineIndex.has(line)) return { kind: 'line', id: line };
     return bus !== null && graph.busIndex.has(bus) ? { kind: 'bus', id: bus } : undefined;
@@ -21,6 +23,7 @@ export function useSelection(graph: Graph) {
       edit({
         line: null,
         bus: null,
+        feeder: null,
         ...(element && { [element.kind]: element.id }),
         step: params.has('step') && canFail(element) ? 0 : null,
       }),

@@ -19,7 +19,7 @@ export function Breakdown({ feeders, districts }: { feeders: PartFragment[]; dis
   const [part, setPart] = useChoice('by', PARTS, 'feeders');
   const loadPoints = useFixed(LoadPointsDocument, part === 'loadPoints' ? { version: version.id, restoration } : null);
   const lines = useFixed(LineContributionsDocument, part === 'lines' ? { version: version.id, restoration } : null);
-  const onMap = (kind: 'line' | 'bus') => (id: string) => <Link to={pathTo('map', { [kind]: id, restoration })}>{id}</Link>;
+  const onMap = (kind: 'line' | 'bus' | 'feeder') => (id: string) => <Link to={pathTo('map', { [kind]: id, restoration })}>{id}</Link>;
 
   return (
     <Card
@@ -28,7 +28,7 @@ export function Breakdown({ feeders, districts }: { feeders: PartFragment[]; dis
       flush
       actions={<Segments label="Break down by" choices={PARTS} value={part} onChange={setPart} />}
     >
-      {part === 'feeders' && <Parts title="Feeder" parts={feeders} name={onMap('line')} />}
+      {part === 'feeders' && <Parts title="Feeder" parts={feeders} name={onMap('feeder')} />}
       {part === 'districts' &&
         (districts.length > 0 ? <Parts title="District" parts={districts} name={(id) => id} /> : <Empty title="No bus has a district" />)}
       {part === 'loadPoints' && (

@@ -114,3 +114,16 @@ test(
     assertShows(promised, powerFlow.maxVoltagePu);
   }),
 );
+
+test(
+  'a feeder links to its first line on the map, whether it has a name or not',
+  inBrowser(async ({ page, open, workspace }) => {
+    const { scenario } = await workspace.scenarioOn('two-feeders');
+    await workspace.commit(scenario, { updateLine: { id: 'L1', feeder: 'Harbour' } });
+    for (const [feeder, line] of Object.entries({ Harbour: 'L1', L5: 'L5' })) {
+      await open(`/scenarios/${scenario}/reliability`);
+      await follow(region(page, 'Breakdown'), feeder);
+      await region(page, `Line ${line}`).waitFor();
+    }
+  }),
+);
