@@ -41,7 +41,8 @@ internal static class CommandLine
         }
         catch (InvalidInputException exception)
         {
-            return Fail(terminal, BadInput, new InvalidInputException([.. exception.Problems.Select(terminal.Locate)]).Message);
+            var located = new InvalidInputException([.. exception.Problems.Select(terminal.Locate)]);
+            return Fail(terminal, BadInput, string.Join('\n', [located.Message, .. TopologyFlags.Offers(exception.Problems)]));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

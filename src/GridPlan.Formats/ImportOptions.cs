@@ -6,6 +6,12 @@ public sealed record ImportOptions
     /// <summary>The line-to-line voltage of the sources, and of the buses at their voltage, in place of the file's. Ohms stay.</summary>
     public double? Kv { get; init; }
 
+    /// <summary>The ids of lines to open, so that they close no loop. Results carry a warning.</summary>
+    public IReadOnlyList<string>? OpenLines { get; init; }
+
+    /// <summary>Leaves out loaded islands, and each source whose circuit has a loop. Results carry a warning.</summary>
+    public bool? SoundSourcesOnly { get; init; }
+
     /// <summary>The encoding of text without a byte-order mark, such as <c>windows-1250</c>.</summary>
     public string? Encoding { get; init; }
 

@@ -85,6 +85,8 @@ public static class Importer
         if (files.Single is not null || files.Origin == FileOrigin.Zip)
             log.Places.File = files.Name;
         var model = reader.Read(files, log);
+        if (model is Network untidy)
+            model = NetworkRemedies.KeepSoundSources(NetworkRemedies.OpenLines(untidy, log), log);
         if (model is Network network && log.Options.Kv is { } kv)
             model = SourceVoltage.Set(network, kv, log);
         if (model is Network unplaced && !log.HasUsedCrs)

@@ -1,3 +1,5 @@
+using GridPlan.Model.Networks;
+
 namespace GridPlan.Model;
 
 /// <summary>One thing wrong with a user's input: where it is, its cause and what to do about it.</summary>
@@ -17,6 +19,9 @@ public sealed record InputProblem(string Message, string? Remedy = null)
 
     /// <summary>The row or line of the file, counted from 1.</summary>
     public int? Row { get; init; }
+
+    /// <summary>On the first of a network's loops and loaded islands: the ways to go on despite them all.</summary>
+    public TopologyOffer? Offer { get; init; }
 
     /// <summary>The element's position in its list, by which a reader finds the row even when ids repeat.</summary>
     internal int? ElementIndex { get; init; }

@@ -53,7 +53,7 @@ internal static class Examples
     public static SystemReliability Indices(this Network network, ReliabilitySettings settings = null) =>
         new ReliabilityModel(network).Indices(settings, Token);
 
-    /// <summary>Runs a check on seeded random networks, some untidy or with voltage control, and names the seed of one that fails.</summary>
+    /// <summary>Runs a check on seeded random networks, some untidy or with voltage control, and names a seed that fails.</summary>
     public static void ForRandomNetworks(int count, Action<Network, int> check, int maxBuses = 24, Conventions? conventions = null)
     {
         for (var seed = 0; seed < count; seed++)

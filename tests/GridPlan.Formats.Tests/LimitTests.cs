@@ -62,6 +62,17 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_pandapower_file_of_too_many_buses_is_refused_before_its_rows_are_read()
+    {
+        var numbers = Enumerable.Range(0, 1_000_001).ToList();
+        var table = $$"""{\"columns\":[],\"index\":[{{string.Join(',', numbers)}}],\"data\":[]}""";
+        var pandapower = Input("a.json", """{"_class":"pandapowerNet","_object":{"bus":{"_object":" """ + table + "\"}}}");
+
+        // Decoding the text is all that it costs.
+        AssertRefused("more than 1,000,000 rows", 9 * pandapower.Content.Length, () => Importer.Read([pandapower]));
+    }
+
+    [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused_unread()
     {
         var file = WithSheet(new string(' ', 20 << 20));

@@ -1,3 +1,4 @@
+using GridPlan.Analysis.Reliability;
 using GridPlan.Model.Networks;
 using static GridPlan.Formats.Tests.Samples;
 
@@ -63,6 +64,38 @@ public class ResearchFormatTests
     }
 
     [Fact]
+    public void A_MATPOWER_case_keeps_its_ratios_shunts_generators_and_set_voltage()
+    {
+        const string Case = """
+            mpc.baseMVA = 10;
+            mpc.bus = [1 3 0 0 0 0 1 1 0 100 1 1 1; 2 1 -1 0.5 0.01 0.3 1 1 0 10 1 1.08 0.9];
+            mpc.gen = [1 0 0 0 0 1.02 10 1; 2 2 0.4 0 0 1 10 1; 2 9 0 0 0 1 10 0];
+            mpc.branch = [2 1 0.01 0.1 0.002 0 0 0 1.25 0 1];
+            """;
+
+        var network = Read("a.m", Case).Network;
+
+        Assert.Equal((1.02, 0.08), (network.Buses[0].SetPu, network.Assumptions.MaxVoltageRisePu));
+        Assert.Equal([(1000, -500), (2000, 400)], network.Generators.Select(generator => (generator.PKw, generator.QKvar.Value)));
+        Assert.Equal((10, 300), (network.Shunts[0].LossKw, network.Shunts[0].CapacitorKvar));
+        var line = network.Lines[0];
+        Assert.Equal((0.8, 1.5625, 128, true), (line.Tap, line.XOhm, line.ChargingUs, line.Transformer));
+    }
+
+    [Theory]
+    [InlineData("BillintonCase1", 6.0, 84_000)]
+    [InlineData("BillintonCase2", 3.907, 54_800)]
+    public void A_source_has_its_own_hours_and_a_protective_device_clears(string name, double saidiHours, double eensKwh)
+    {
+        var network = Importer.ReadPath(Repository.Reference($"switch/{name}.switch")).Network;
+
+        var report = new ReliabilityModel(network).Report(cancellation: TestContext.Current.CancellationToken);
+
+        Assert.Equal((saidiHours, eensKwh), (Math.Round(report.System.SaidiHours, 3), Math.Round(report.System.EensKwh, 3)));
+        Assert.Equal(["1-2", "1-5"], report.Feeders.Select(feeder => feeder.Id));
+    }
+
+    [Fact]
     public void A_power_factor_splits_apparent_load()
     {
         var bus = WithStatement(
@@ -102,10 +135,7 @@ public class ResearchFormatTests
         );
 
     [Theory]
-    [InlineData("-40  0  0", "-40  0  5", "Shunts were left out (1): '5'")]
-    [InlineData("1  0  0  Inf", "9  0  0  Inf", "Generators were left out, at buses (1): '9'")]
-    [InlineData("300  -40", "-300  -40", "Negative loads")]
-    [InlineData("0.25  0 ", "0.25  0.1 ", "Line charging")]
+    [InlineData("-40  0  0", "-40  -1  0", "shunts feed in was left out (1): '5'")]
     [InlineData("mpc.version = '2';", "mpc.dcline = [1 2];", "'dcline'")]
     [InlineData("300  -40", "3e6  -40", "lacks its conversion")]
     public void What_the_model_lacks_is_listed(string old, string replacement, string expected) =>
@@ -126,12 +156,9 @@ public class ResearchFormatTests
     }
 
     [Theory]
-    [InlineData("Generators were left out, from the sgen table (1)")]
-    [InlineData("Shunts were left out")]
-    [InlineData("Three-winding transformers were left out, from the trafo3w table (1): '6'")]
+    [InlineData("Elements were left out, from the dcline table (1): '6'")]
     [InlineData("Buses out of service")]
-    [InlineData("Transformer taps")]
-    [InlineData("Sources are held at 1 pu")]
+    [InlineData("lack a type, side or step")]
     public void What_a_pandapower_network_loses_is_listed(string expected) =>
         Assert.Contains(Load("pandapower.json").Report.Warnings, warning => warning.Contains(expected));
 

@@ -86,9 +86,10 @@ internal static class ImportedTopology
         var network = imported.RequireNetwork();
         if (allowMeshed || network.Topology.IsRadial || !network.Buses.Any(bus => bus.Source))
             return;
+        var waysOn = network.Topology.Problems[0].Offer!.Describe("the option openLines", "the option soundSourcesOnly");
         throw new InvalidInputException([
             .. network.Topology.Problems.Select(imported.Locate),
-            new("The network is not radial.", "To keep it for districting alone, set allowMeshed."),
+            new("The network is not radial.", $"{waysOn} To keep it for districting alone, set allowMeshed."),
         ]);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class NetworkFlags
     private static readonly Field[] Numbers = [.. AssumptionsType.Instance.Fields.Where(field => field.Shape == FieldShape.Number)];
 
     private readonly FileFlags _file;
+    private readonly TopologyFlags _topology = new();
     private readonly Option<double?> _kv = new("--kv") { Description = "Voltage of the sources, in place of the file's.", HelpName = "KV" };
     private readonly Option<Conventions?> _conventions = CommonOptions.OptionalChoice<Conventions>(
         "--conventions",
@@ -50,9 +51,10 @@ internal sealed class NetworkFlags
 
     private Option[] AssumptionOptions => [_conventions, .. _numbers, _damageCurves];
 
-    private Option[] Options => [_kv, .. AssumptionOptions];
+    private Option[] Options => [_kv, .. _topology.Options, .. AssumptionOptions];
 
-    public ImportOptions ImportOptions(ParseResult parsed) => _file.Options(parsed) with { Kv = parsed.GetValue(_kv) };
+    public ImportOptions ImportOptions(ParseResult parsed) =>
+        _topology.Apply(parsed, _file.Options(parsed) with { Kv = parsed.GetValue(_kv) });
 
     public bool OverridesAssumptions(ParseResult parsed) => AssumptionOptions.Any(option => parsed.GetResult(option) is not null);
 
@@ -64,8 +66,8 @@ internal sealed class NetworkFlags
     /// <summary>For a command that takes other kinds of file too.</summary>
     public ImportResult Import(ParseResult parsed, Terminal terminal, bool forStudy = false)
     {
-        var result = _file.Load(parsed, terminal, parsed.GetValue(_kv), forStudy);
-        if (Options.FirstOrDefault(option => parsed.GetResult(option) is not null) is not { } given)
+        var result = _file.Load(parsed, terminal, ImportOptions(parsed), forStudy);
+        if (Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is not { } given)
             return result;
         if (result.Network is null)
             throw new InvalidInputException($"{given.Name} applies to networks only.", "Leave it out.");

@@ -25,7 +25,13 @@ internal sealed class JsonFormat : IFormatReader
     public static JsonElement RootOf(FileSet files, ImportLog log) => IsJson(files) ? Parse(files, log).Root : default;
 
     public static JsonText Parse(FileSet files, ImportLog log) =>
-        files.Keep(() => new JsonText(files.Name, TextDecoding.ToUtf8(files.LoadSingle(), log)));
+        files.Keep(() => new JsonText(files.Name, MendIfFromPandas(TextDecoding.ToUtf8(files.LoadSingle(), log))));
+
+    /// <summary>In any other file a bare NaN is an error, as it could stand for a value that was meant to be there.</summary>
+    private static ReadOnlyMemory<byte> MendIfFromPandas(ReadOnlyMemory<byte> utf8) =>
+        utf8.Span.IndexOf("\"pandas.core.frame\""u8) >= 0 || utf8.Span.IndexOf("\"pandapowerNet\""u8) >= 0
+            ? PythonNumbers.ToNull(utf8)
+            : utf8;
 
     private static bool IsJson(FileSet files) => files.Extension is ".json" or ".geojson" || files.PeekStart().StartsWith('{');
 }

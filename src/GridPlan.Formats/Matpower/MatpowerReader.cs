@@ -7,14 +7,17 @@ namespace GridPlan.Formats.Matpower;
 /// <summary>Turns a MATPOWER case, in MW and per-unit, into a network in kW and ohms.</summary>
 internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog log)
 {
-    private const double ReferenceBus = 3,
-        IsolatedBus = 4;
+    private const double VoltageControlledBus = 2;
+    private const double ReferenceBus = 3;
+    private const double IsolatedBus = 4;
     private const double PlausibleSourceAmperes = 10_000;
 
     private readonly NetworkDraft _draft = new(log);
     private readonly Omissions _omissions = new();
-    private readonly Dictionary<double, Bus> _buses = [];
+    private readonly Dictionary<double, int> _busAt = [];
+    private readonly HashSet<double> _voltageControlled = [];
     private readonly HashSet<double> _isolated = [];
+    private bool _hasPlaceholderKv;
 
     public static Network Read(InputFile file, ImportLog log) => new MatpowerReader(file.Name, new CaseParser(file, log), log).Build();
 
@@ -27,12 +30,15 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
 
         // With a row or a conversion refused, what the rest seems to say would only mislead.
         log.ThrowIfFailed();
+        _hasPlaceholderKv = Enumerable.Range(0, buses.Height).All(row => buses[row, BusColumn.BaseKv] == 1);
+        if (_hasPlaceholderKv)
+            NotePlaceholderKv();
         for (var row = 0; row < buses.Height; row++)
             AddBus(buses, row);
         for (var row = 0; row < branches.Height; row++)
             AddBranch(branches, row);
         for (var row = 0; row < generators.Height; row++)
-            NoteGenerator(generators, row);
+            AddGenerator(generators, row);
 
         WarnOfImplausibleLoad();
         foreach (var field in parsed.OtherFields)
@@ -44,7 +50,36 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
         log.Conversions.Add(
             "Reference buses are the sources, without their generators' limits. Branches with status 0 are ties without a device."
         );
-        return _draft.Build();
+        return WithUpperLimit(_draft.Build(), buses);
+    }
+
+    private Bus? FindBus(double number) => _busAt.TryGetValue(number, out var index) ? _draft.Buses[index] : null;
+
+    private void NotePlaceholderKv()
+    {
+        if (log.Options.Kv is { } kv)
+        {
+            log.Conversions.Add($"Every baseKV is 1, which marks a placeholder, so the per-unit impedances were taken at {kv} kV.");
+            return;
+        }
+
+        log.Warn(
+            new Place(file),
+            "Every baseKV is 1, which marks a placeholder. Losses and per-unit voltages hold, but ohms, amperes and the failure rates "
+                + "assumed from ohms do not. Give the real voltage with --kv."
+        );
+    }
+
+    /// <summary>A network has one upper limit, so it takes the lowest of the case's. Only one that can raise a voltage needs it.</summary>
+    private Network WithUpperLimit(Network network, Matrix buses)
+    {
+        if (buses.Width < BusColumn.Vmax || !AssumedValues.HasVoltageControl(network, AssumptionTally.Of(network)))
+            return network;
+        var fed = Enumerable.Range(0, buses.Height).Where(row => buses[row, BusColumn.Type] is not (ReferenceBus or IsolatedBus));
+        if (fed.Min(row => (double?)buses[row, BusColumn.Vmax]) is not (> 1 and < 2 and var highest))
+            return network;
+        log.Conversions.Add($"The lowest Vmax, {highest} pu, is the upper voltage limit.");
+        return network.With(assumptions: network.Assumptions with { MaxVoltageRisePu = Tidy(highest - 1) });
     }
 
     /// <summary>A case that has lost its conversion statements is still valid, with loads a thousand times too large.</summary>
@@ -76,7 +111,7 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
         var id = $"{number}";
         if (!double.IsInteger(number))
             log.Fail(place, "bus_i", $"{number} is not a whole number.", "Correct it.");
-        if (type is not (1 or 2 or ReferenceBus or IsolatedBus))
+        if (type is not (1 or VoltageControlledBus or ReferenceBus or IsolatedBus))
             log.Fail(place, "type", $"{type} is not a type of bus.", "Give 1, 2, 3 or 4.");
         if (type == IsolatedBus)
         {
@@ -87,11 +122,15 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
 
         var (kw, kv) = (Tidy(1000 * buses[row, BusColumn.Pd]), buses[row, BusColumn.BaseKv]);
         var generates = kw < 0 && double.IsFinite(kw);
+        var kvar = Tidy(1000 * buses[row, BusColumn.Qd]);
         if (generates)
-            _omissions.Add("Negative loads are generation and were left out", id);
-        if (buses[row, BusColumn.Gs] != 0 || buses[row, BusColumn.Bs] != 0)
-            _omissions.Add(Omissions.Shunts, id);
-        var bus = _buses[number] = new Bus
+            _draft.Add(new Generator { Id = $"load-{id}", Bus = id, PKw = -kw, QKvar = kvar == 0 ? null : -kvar }, place);
+        if (type == VoltageControlledBus)
+            _voltageControlled.Add(number);
+        AddShunt(id, Tidy(1000 * buses[row, BusColumn.Gs]), Tidy(1000 * buses[row, BusColumn.Bs]), place);
+        kv = _hasPlaceholderKv ? log.Options.Kv ?? kv : kv;
+        _busAt[number] = _draft.Buses.Count;
+        var bus = new Bus
         {
             Id = id,
             Name = parsed.BusNames.Count == buses.Height && parsed.BusNames[row] is [_, ..] name ? name : null,
@@ -102,9 +141,17 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
                     : log.Options.Kv
                         ?? throw place.Refuse("The bus has no base voltage, so ohms are unknown.", "Fill in baseKV, or give --kv."),
             PKw = generates ? 0 : kw,
-            QKvar = generates ? 0 : Tidy(1000 * buses[row, BusColumn.Qd]),
+            QKvar = generates ? 0 : kvar,
         };
         _draft.Add(bus, place);
+    }
+
+    private void AddShunt(string bus, double kw, double kvar, Place place)
+    {
+        if (kw < 0)
+            _omissions.Add("The active power that shunts feed in was left out", bus);
+        if (kw is not (0 or < 0) || kvar != 0)
+            _draft.Add(new Shunt { Id = bus, Bus = bus, LossKw = kw <= 0 ? null : kw, CapacitorKvar = kvar == 0 ? null : kvar }, place);
     }
 
     private void AddBranch(Matrix branches, int row)
@@ -116,18 +163,17 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
             log.Fail(PlaceOf(branches, row), "status", $"{status} is not a status.", "Give 1 for closed or 0 for open.");
 
         // An unknown bus is the network's to report, so any voltage will do for it.
-        var kv = Math.Min(_buses.GetValueOrDefault(from)?.Kv ?? 1, _buses.GetValueOrDefault(to)?.Kv ?? 1);
-        var (id, baseOhms, ratingMva) = (
-            _draft.NameLine($"{from}", $"{to}"),
-            kv * kv / parsed.BaseMva!.Value,
-            branches[row, BranchColumn.RateA]
-        );
-        if (branches[row, BranchColumn.B] != 0)
-            _omissions.Add(Omissions.LineCharging, id);
-        if (branches[row, BranchColumn.Tap] is not (0 or 1))
-            _omissions.Add(Omissions.Taps, id);
+        var (fromKv, toKv) = (FindBus(from)?.Kv ?? 1, FindBus(to)?.Kv ?? 1);
+        var (id, kv) = (_draft.NameLine($"{from}", $"{to}"), Math.Min(fromKv, toKv));
+        var (ratio, charging) = (branches[row, BranchColumn.Tap], branches[row, BranchColumn.B]);
+        var ratingMva = branches[row, BranchColumn.RateA];
+
+        // The case has its ratio at the from end, and the network has the impedance on the lower-voltage side of it.
+        var baseOhms = Math.Pow(fromKv < toKv && ratio != 0 ? kv * ratio : kv, 2) / parsed.BaseMva!.Value;
         if (branches[row, BranchColumn.Shift] != 0)
             _omissions.Add("Phase shifts were left out", id);
+        if (charging < 0)
+            _omissions.Add("Negative line charging was left out", id);
         var line = new Line
         {
             Id = id,
@@ -137,18 +183,34 @@ internal sealed class MatpowerReader(string file, CaseParser parsed, ImportLog l
             ROhm = Tidy(branches[row, BranchColumn.R] * baseOhms),
             XOhm = Tidy(branches[row, BranchColumn.X] * baseOhms),
             AmpacityA = ratingMva is 0 or double.PositiveInfinity ? null : Tidy(1000 * ratingMva / (Math.Sqrt(3) * kv)),
+            ChargingUs = charging <= 0 ? null : Tidy(1e6 * charging / baseOhms),
+            Tap = ratio is 0 or 1 ? null : Tidy(1 / ratio),
+            Transformer = ratio is not (0 or 1) || fromKv != toKv ? true : null,
         };
         _draft.Add(line, PlaceOf(branches, row));
     }
 
-    private void NoteGenerator(Matrix generators, int row)
+    private void AddGenerator(Matrix generators, int row)
     {
-        var bus = generators[row, GenColumn.Bus];
-        if (_buses.GetValueOrDefault(bus) is not { Source: true })
-            _omissions.Add($"{Omissions.Generators}, at buses", $"{bus}");
-        else if (generators[row, GenColumn.Status] <= 0)
-            _omissions.Add("Reference buses count as sources although a generator there is off", $"{bus}");
-        else if (generators[row, GenColumn.Vg] != 1)
-            _omissions.Add(Omissions.SourceVoltages, $"{bus}");
+        var (number, isOn) = (generators[row, GenColumn.Bus], generators[row, GenColumn.Status] > 0);
+        if (FindBus(number) is { Source: true } source)
+        {
+            if (!isOn)
+                _omissions.Add("Reference buses count as sources although a generator there is off", source.Id);
+            else if (generators[row, GenColumn.Vg] is not 1 and var setPu)
+                _draft.Buses[_busAt[number]] = source with { SetPu = setPu };
+            return;
+        }
+
+        var (kw, kvar) = (Tidy(1000 * generators[row, GenColumn.Pg]), Tidy(1000 * generators[row, GenColumn.Qg]));
+        if (!isOn || kw < 0 || _isolated.Contains(number))
+        {
+            _omissions.Add("Generators that are off, isolated or take power were left out, at buses", $"{number}");
+            return;
+        }
+
+        if (_voltageControlled.Contains(number))
+            _omissions.Add("Generators hold no voltage, and feed in the case's QG, at buses", $"{number}");
+        _draft.Add(new Generator { Id = $"gen-{row + 1}", Bus = $"{number}", PKw = kw, QKvar = kvar }, PlaceOf(generators, row));
     }
 }

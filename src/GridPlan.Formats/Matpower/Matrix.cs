@@ -27,7 +27,8 @@ internal static class BusColumn
         Qd = 4,
         Gs = 5,
         Bs = 6,
-        BaseKv = 10;
+        BaseKv = 10,
+        Vmax = 12;
 }
 
 internal static class BranchColumn
@@ -46,6 +47,8 @@ internal static class BranchColumn
 internal static class GenColumn
 {
     public const int Bus = 1,
+        Pg = 2,
+        Qg = 3,
         Vg = 6,
         Status = 8;
 }

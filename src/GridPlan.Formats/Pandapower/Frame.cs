@@ -1,46 +1,50 @@
 using System.Text;
 using System.Text.Json;
-using GridPlan.Formats.GeoJson;
 using GridPlan.Formats.Json;
 using GridPlan.Formats.Reading;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Formats.Pandapower;
 
-/// <summary>One table of a pandapower network: JSON in <c>split</c> orientation, usually inside a string.</summary>
+/// <summary>
+/// One table of a pandapower network, usually inside a string: JSON in <c>split</c> orientation, or the GeoJSON of a GeoDataFrame.
+/// </summary>
 internal sealed class Frame : IDisposable
 {
     private readonly JsonText? _inner;
-    private readonly JsonElement _index,
-        _data;
+    private readonly JsonElement _index;
+    private readonly JsonElement _data;
+    private readonly JsonElement _features;
     private readonly Dictionary<string, int> _columns = [];
 
-    public Frame(string name, JsonElement wrapper, JsonText text, ImportLog log)
+    /// <param name="name">Of the table.</param>
+    /// <param name="wrapper">Absent for a table that the file lacks.</param>
+    /// <param name="text">That holds the wrapper.</param>
+    /// <param name="log">For the problems of its rows.</param>
+    /// <param name="isPacked">Whether the text was itself a string in the file, so that its rows are not the file's.</param>
+    public Frame(string name, JsonElement wrapper, JsonText text, ImportLog log, bool isPacked)
     {
-        (Name, Log, Place) = (name, log, JsonText.IsAbsent(wrapper) ? new Place(text.File) : text.PlaceOf(wrapper));
+        Name = name;
+        Log = log;
+        Place = isPacked || JsonText.IsAbsent(wrapper) ? new Place(text.File) : text.PlaceOf(wrapper);
         if (JsonText.IsAbsent(wrapper))
             return;
 
+        var mostRows = name == "bus" ? Network.MaxBuses : ImportLimits.MaxRows;
         var content = JsonText.Member(wrapper, "_object");
         if (JsonText.String(content) is { } packed)
-            content = (_inner = new JsonText($"{text.File}[{name}]", Encoding.UTF8.GetBytes(packed))).Root;
-        var columns = JsonText.Member(content, "columns");
-        (_index, _data) = (JsonText.Member(content, "index"), JsonText.Member(content, "data"));
-        if (
-            LengthOf(columns) < 0
-            || LengthOf(_data) < 0
-            || LengthOf(_index) != LengthOf(_data)
-            || _data.EnumerateArray().Any(row => LengthOf(row) != LengthOf(columns))
-        )
         {
-            throw Place.Refuse(
-                $"The {Spelling.Quote(name)} table is not a whole table in split orientation.",
-                "Save the network again with pandapower's to_json."
-            );
+            var utf8 = Encoding.UTF8.GetBytes(packed);
+            ImportLimits.RequireRows(text.File, CountIndex(utf8), mostRows);
+            content = (_inner = PandapowerFile.Unpack($"{text.File}[{name}]", utf8)).Root;
         }
 
-        ImportLimits.RequireRows(text.File, LengthOf(_data), name == "bus" ? Model.Networks.Network.MaxBuses : ImportLimits.MaxRows);
-        foreach (var (position, column) in columns.EnumerateArray().Index())
-            _columns[JsonText.String(column) ?? ""] = position;
+        _features = JsonText.Member(content, "features");
+        _index = JsonText.Member(content, "index");
+        _data = JsonText.Member(content, "data");
+        ImportLimits.RequireRows(text.File, Math.Max(LengthOf(_data), LengthOf(_features)), mostRows);
+        if (LengthOf(_features) < 0)
+            ReadColumns(JsonText.Member(content, "columns"));
     }
 
     public string Name { get; }
@@ -50,93 +54,43 @@ internal sealed class Frame : IDisposable
     public Place Place { get; }
 
     public IEnumerable<FrameRow> Rows =>
-        LengthOf(_data) <= 0
-            ? []
-            : _index.EnumerateArray().Zip(_data.EnumerateArray(), (index, cells) => new FrameRow(this, FrameRow.Key(index), cells));
+        LengthOf(_features) >= 0 ? _features.EnumerateArray().Select(ToRow)
+        : LengthOf(_data) <= 0 ? []
+        : _index.EnumerateArray().Zip(_data.EnumerateArray(), (index, cells) => new FrameRow(this, FrameRow.Key(index), cells));
 
     public int PositionOf(string column) => _columns.GetValueOrDefault(column, -1);
 
     public void Dispose() => _inner?.Dispose();
 
     private static int LengthOf(JsonElement list) => list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : -1;
-}
 
-/// <summary>A row, known by its index, which need not be its position.</summary>
-internal readonly record struct FrameRow(Frame Frame, string Index, JsonElement Cells)
-{
-    public bool InService => Flag("in_service", true);
-
-    private JsonElement this[string column] => Frame.PositionOf(column) is var position and >= 0 ? Cells[position] : default;
-
-    /// <summary>An index or a reference to one, which pandas may write as 3 or as 3.0.</summary>
-    public static string Key(JsonElement value)
+    /// <summary>The rows of a table whose index is whole numbers, before it is parsed; otherwise 0.</summary>
+    private static int CountIndex(ReadOnlySpan<byte> utf8)
     {
-        if (JsonText.Number(value) is not { } number)
-            return JsonText.String(value)?.Trim() ?? "";
-        return value.TryGetInt64(out var whole) ? $"{whole}" : $"{number}";
+        var start = utf8.IndexOf("\"index\":"u8);
+        var list = start < 0 ? [] : utf8[(start + 8)..];
+        return list.IndexOfAnyExcept("[0123456789, "u8) is > 0 and var end && list[end] == ']' ? list[..end].Count((byte)',') + 1 : 0;
     }
 
-    public string? Text(string column) => Key(this[column]) is [_, ..] text ? text : null;
+    private FrameRow ToRow(JsonElement feature) =>
+        new(this, FrameRow.Key(JsonText.Member(feature, "id")), JsonText.Member(feature, "properties"), JsonText.Member(feature, "geometry"));
 
-    public string Reference(string column)
+    private void ReadColumns(JsonElement columns)
     {
-        if (Text(column) is { } index)
-            return index;
-        Fail(column, "The value is missing.");
-        return "";
-    }
-
-    public double? Optional(string column)
-    {
-        var (value, number) = (this[column], JsonText.Number(this[column]));
-        if (number is null && !JsonText.IsAbsent(value))
-            Fail(column, $"{JsonText.Describe(value)} is not a usable number.");
-        return number;
-    }
-
-    /// <summary>One stands in for what is missing, as it is safe to divide by.</summary>
-    public double Number(string column)
-    {
-        if (Frame.PositionOf(column) < 0)
-            throw Frame.Place.Refuse(
-                $"The {Frame.Name} table has no column {column}.",
-                "Save the network again with pandapower 2 or later."
+        if (
+            LengthOf(columns) < 0
+            || LengthOf(_data) < 0
+            || LengthOf(_index) != LengthOf(_data)
+            || _data.EnumerateArray().Any(row => LengthOf(row) != LengthOf(columns))
+        )
+        {
+            throw Place.Refuse(
+                $"The {Spelling.Quote(Name)} table is not a whole table in split orientation.",
+                "Save the network again with pandapower's to_json."
             );
-        if (JsonText.IsAbsent(this[column]))
-            Fail(column, "The value is missing.");
-        return Optional(column) ?? 1;
-    }
-
-    public bool Flag(string column, bool fallback)
-    {
-        var value = this[column];
-        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
-            return value.GetBoolean();
-        return Optional(column) is { } number ? number != 0 : fallback;
-    }
-
-    /// <summary>The point in a <c>geo</c> column, which holds GeoJSON as text.</summary>
-    public (double X, double Y)? Point()
-    {
-        if (JsonText.String(this["geo"]) is not { } geo)
-            return GeoJsonReader.Point(this["geo"]);
-        try
-        {
-            using var parsed = JsonDocument.Parse(geo);
-            return GeoJsonReader.Point(parsed.RootElement);
         }
-        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
-        {
-            return null;
-        }
-    }
 
-    public void Fail(string column, string message) =>
-        Frame.Log.Fail(
-            Frame.Place.Problem(message, "Correct it in pandapower.", column) with
-            {
-                ElementKind = Frame.Name,
-                ElementId = Index,
-            }
-        );
+        foreach (var (position, column) in columns.EnumerateArray().Index())
+            _columns[JsonText.String(column) ?? ""] = position;
+    }
 }

@@ -15,8 +15,11 @@ internal sealed class PandapowerFormat : IFormatReader
 
     public IReadOnlyList<FormatOption> Options => [TextDecoding.EncodingOption];
 
-    public bool Recognises(FileSet files, ImportLog log) =>
-        JsonText.String(JsonText.Member(JsonFormat.RootOf(files, log), "_class")) == "pandapowerNet";
+    public bool Recognises(FileSet files, ImportLog log) => PandapowerFile.Recognises(JsonFormat.RootOf(files, log));
 
-    public object Read(FileSet files, ImportLog log) => new PandapowerReader(JsonFormat.Parse(files, log), log).Read();
+    public object Read(FileSet files, ImportLog log)
+    {
+        using var file = new PandapowerFile(JsonFormat.Parse(files, log), log);
+        return new PandapowerReader(file, log).Read();
+    }
 }

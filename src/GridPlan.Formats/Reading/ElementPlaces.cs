@@ -35,12 +35,15 @@ internal sealed class ElementPlaces
 /// <summary>The places of a list's elements, which all come from one file, at four bytes each.</summary>
 internal sealed class PlaceList
 {
-    private readonly List<int> _rows = [];
+    private List<int> _rows = [];
     private string _file = "";
 
     public int Count => _rows.Count;
 
     public Place this[int index] => new(_file, _rows[index] > 0 ? _rows[index] : null);
+
+    /// <summary>For a list that has lost elements since it was read.</summary>
+    public void Keep(IEnumerable<int> indexes) => _rows = [.. indexes.Where(index => index < Count).Select(index => _rows[index])];
 
     public void Add(Place place)
     {

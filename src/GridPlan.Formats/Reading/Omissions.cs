@@ -3,11 +3,6 @@ namespace GridPlan.Formats.Reading;
 /// <summary>What another program's file holds and our model lacks: one warning for each kind, with the elements that it concerns.</summary>
 internal sealed class Omissions
 {
-    public const string Generators = "Generators were left out";
-    public const string Shunts = "Shunts were left out";
-    public const string LineCharging = "Line charging and conductance were left out";
-    public const string Taps = "Transformer taps and off-nominal ratios were left out, so voltages will differ";
-    public const string SourceVoltages = "Sources are held at 1 pu in place of their set voltage";
     public const string OutOfService = "Buses out of service were left out, with their loads and lines";
 
     private readonly OrderedDictionary<string, List<string>> _ids = [];

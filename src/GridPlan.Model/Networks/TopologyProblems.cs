@@ -42,6 +42,8 @@ internal static class TopologyProblems
             );
         }
 
+        if (problems.Count > 0)
+            problems[0] = problems[0] with { Offer = TopologyOffers.Of(network, topology, hasLoadedIslands: byLoad[true].Any()) };
         if (leftOut.Count == 0)
             return (problems, []);
         var buses = NameBuses(network, leftOut.OrderBy(bus => network.Buses[bus].Id, NaturalOrder.Comparer));

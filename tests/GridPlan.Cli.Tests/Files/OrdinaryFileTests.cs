@@ -15,7 +15,6 @@ public class OrdinaryFileTests
             .. File.ReadLines(Path.Combine(Folder, "expected.csv"))
                 .Skip(1)
                 .Select(line => line.Split(','))
-                .Where(row => row[0].EndsWith(".xlsx", StringComparison.Ordinal))
                 .Select(row => (row[0], row[1], row[2], row[3])),
         ];
 

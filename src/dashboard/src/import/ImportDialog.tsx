@@ -2,14 +2,14 @@ import { FileUp } from 'lucide-react';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { mutate } from '@/api/client';
-import { ImportNetworkDocument, ImportPortfolioDocument, ReimportPortfolioDocument } from '@/api/generated/graphql';
+import { ImportNetworkDocument, ImportPortfolioDocument, ReimportPortfolioDocument, type ImportOptionsInput } from '@/api/generated/graphql';
 import { FormValues } from '@/lib/form';
 import type { Lineage } from '@/lineage/context';
 import { startReimport } from '@/reimport/draft';
 import { DialogButton, FormDialog } from '@/ui/Dialog';
 import { CheckField, More, NumberField, Segments, SelectField, TextField } from '@/ui/Fields';
 import { DropZone } from './DropZone';
-import type { Mapping } from './mapping/choices';
+import { LoopFields, LoopOffer, useLoopOffer } from './LoopOffer';
 import { MappingStep } from './mapping/MappingStep';
 import { uploads, useMapping } from './mapping/useMapping';
 
@@ -39,9 +39,9 @@ const optionsOf = (values: FormValues) => ({
 });
 
 /** Returns the path of what it made, or of its preview. */
-async function send(kind: Kind, chosen: File[], mapping: Mapping | null, values: FormValues, into?: Target) {
+async function send(kind: Kind, chosen: File[], settled: ImportOptionsInput, values: FormValues, into?: Target) {
   if (chosen.length === 0) throw new Error('Choose the files to import.');
-  const source = { files: uploads(chosen), options: { ...optionsOf(values), mapping } };
+  const source = { files: uploads(chosen), options: { ...optionsOf(values), ...settled } };
   const [name, allowMeshed] = [values.required('name'), values.flag('meshed')];
 
   if (into) {
@@ -72,6 +72,7 @@ async function send(kind: Kind, chosen: File[], mapping: Mapping | null, values:
 export function ImportDialog({ initialFiles = [], into, onClose }: { initialFiles?: File[]; into?: Target; onClose: () => void }) {
   const navigate = useNavigate();
   const [files, setFiles] = useState(initialFiles);
+  const loops = useLoopOffer();
   const [kind, setKind] = useState<Kind>(
     into?.kind ?? (files.some((file) => /portfolio|actions/i.test(file.name)) ? 'portfolios' : 'networks'),
   );
@@ -82,7 +83,11 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
     <FormDialog
       title={into ? 'Import a new version' : 'Import'}
       submit={into?.kind === 'networks' ? 'Preview' : 'Import'}
-      perform={(values) => send(kind, files, step.mapping, values, into).catch(step.offerAfter)}
+      perform={(values) =>
+        send(kind, files, { mapping: step.mapping, ...loops.options(values) }, values, into)
+          .catch(loops.note)
+          .catch(step.offerAfter)
+      }
       explains={step.explains}
       onDone={(path) => navigate(path)}
       onClose={onClose}
@@ -99,7 +104,10 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
       )}
       <DropZone
         title={files.length > 0 ? files.map((file) => file.name).join(', ') : 'Drop the files here, or choose them'}
-        onFiles={(added) => setFiles(withFiles(files, added))}
+        onFiles={(added) => {
+          setFiles(withFiles(files, added));
+          loops.forget();
+        }}
       />
       <MappingStep state={step} hasFiles={files.length > 0} />
       <More title="What the files leave open" onChange={(form) => setOptions(optionsOf(new FormValues(new FormData(form))))}>
@@ -116,10 +124,12 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
                 <NumberField label="Assumed switching time (h)" name="switchingHours" placeholder="Default" />
               </>
             )}
+            <LoopFields />
             <CheckField label="Accept loops and islands (for districting only)" name="meshed" />
           </>
         )}
       </More>
+      <LoopOffer offer={loops.offer} />
     </FormDialog>
   );
 }

@@ -51,6 +51,28 @@ test(
 );
 
 test(
+  'a loop is refused with a way on, and taking it leaves a warning',
+  inBrowser(async ({ page, open }) => {
+    const tables = {
+      'buses.csv': 'id,source,p_kw\ns,yes,0\na,,5\nb,,5',
+      'lines.csv': 'id,from,to,length_km\nsa,s,a,1\nab,a,b,1\nsb,s,b,1',
+    };
+    await open('/');
+    await page
+      .getByLabel('Drop a network')
+      .setInputFiles(Object.entries(tables).map(([name, text]) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) })));
+    const dialog = page.getByRole('dialog');
+    await dialog.getByLabel('Name', { exact: true }).fill('Ring');
+    await press(dialog, 'Import');
+    await dialog.getByLabel('Open ab, which breaks every loop').check();
+    await confirm(page, 'Import');
+
+    assert.equal(await figure(page, 'Ties'), '1');
+    await sees(page, "were opened, as asked (1): 'ab'");
+  }),
+);
+
+test(
   'a fresh export becomes a new version, and the workspace moves to another',
   inBrowser(async ({ page, open, workspace }) => {
     await open(`/networks/${(await workspace.scenarioOn('two-feeders')).base}/report`);
