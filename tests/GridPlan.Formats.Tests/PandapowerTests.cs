@@ -80,6 +80,16 @@ public class PandapowerTests
     }
 
     [Fact]
+    public void Loads_that_vary_with_voltage_give_their_bus_a_mean_exponent()
+    {
+        var loads = Table("bus p_mw q_mvar const_z_percent const_i_percent", "[1,1,0,100,0]", "[1,3,1,0,40]");
+
+        var bus = With(("load", loads)).Network.Buses[1];
+
+        Assert.Equal((0.8, 0.4), (bus.PExponent, bus.QExponent));
+    }
+
+    [Fact]
     public void Three_windings_give_the_drop_that_is_stated_for_each_pair()
     {
         const string Ratings = "hv_bus mv_bus lv_bus sn_hv_mva sn_mv_mva sn_lv_mva vn_hv_kv vn_mv_kv vn_lv_kv";

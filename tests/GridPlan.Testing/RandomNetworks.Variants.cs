@@ -35,6 +35,7 @@ public static partial class RandomNetworks
         var buses = network.Buses.Select(bus =>
             bus.Source ? bus with { SetPu = random.Pick<double?>(null, 1.02, 1.04) } : bus with { Kv = random.Chance(0.1) ? 9 : bus.Kv }
         );
+        buses = buses.Select(bus => random.Chance(0.3) ? bus with { PExponent = random.Pick(0.8, 1, 2), QExponent = 3 } : bus);
         var lines = network.Lines.Select(line =>
             line with
             {

@@ -20,9 +20,7 @@ internal sealed class ControlledSweep(PerUnitGrid grid, GridPlant plant)
         public double ReceivingFactor;
         public double HalfCharging;
 
-        /// <summary>Load less generation.</summary>
-        public Complex Demand;
-
+        public Complex Generation;
         public Complex Shunt;
         public TapControl? Regulator;
 
@@ -75,7 +73,6 @@ internal sealed class ControlledSweep(PerUnitGrid grid, GridPlant plant)
             ref var node = ref nodes[index];
             ref readonly var branch = ref grid.Branches[node.Line];
             var isForward = grid.Network.Topology.ToBus[node.Line] == grid.Layout.Bus[node.Position];
-            var (p, q) = grid.Loads[node.Position];
             var isOff = node.Position >= Interrupted.First && node.Position < Interrupted.End;
             var regulator = plant.Regulators.Count == 0 ? null : plant.Regulators.GetValueOrDefault((node.Line, node.Position));
             _ports[index] = new Port
@@ -83,7 +80,7 @@ internal sealed class ControlledSweep(PerUnitGrid grid, GridPlant plant)
                 SendingFactor = isForward ? branch.Tap * branch.Tap : 1,
                 ReceivingFactor = isForward ? 1 : branch.Tap * branch.Tap,
                 HalfCharging = branch.HalfCharging,
-                Demand = new Complex(p, q) - (isOff ? 0 : plant.Generation[node.Position]),
+                Generation = isOff ? 0 : plant.Generation[node.Position],
                 Shunt = plant.Shunts[node.Position],
                 Regulator = regulator,
                 Tap = 1,
@@ -116,8 +113,10 @@ internal sealed class ControlledSweep(PerUnitGrid grid, GridPlant plant)
         for (var index = 0; index < nodes.Length; index++)
         {
             ref var node = ref nodes[index];
-            node.P = ports[index].Demand.Real + ports[index].Shunt.Real * node.VoltageSquared;
-            node.Q = ports[index].Demand.Imaginary + ports[index].Shunt.Imaginary * node.VoltageSquared;
+            ref readonly var port = ref ports[index];
+            var (load, exponents, voltage) = (grid.Loads[node.Position], plant.LoadExponents[node.Position], node.VoltageSquared);
+            node.P = load.P * GridPlant.LoadFactor(voltage, exponents.P) + port.Shunt.Real * voltage - port.Generation.Real;
+            node.Q = load.Q * GridPlant.LoadFactor(voltage, exponents.Q) + port.Shunt.Imaginary * voltage - port.Generation.Imaginary;
         }
 
         for (var index = nodes.Length - 1; index > 0; index--)

@@ -43,6 +43,7 @@ internal sealed class GridPlant
         Shunts = new Complex[count];
         foreach (var shunt in network.Shunts.Where(shunt => PositionOf(shunt.Bus) < count))
             Shunts[PositionOf(shunt.Bus)] += new Complex(shunt.LossKw ?? 0, -(shunt.CapacitorKvar ?? 0)) / PerUnitGrid.BaseKva;
+        LoadExponents = Array.ConvertAll(grid.Layout.Bus, bus => (network.Buses[bus].PExponent ?? 0, network.Buses[bus].QExponent ?? 0));
         _generatingBefore = new int[count + 1];
         for (var position = 0; position < count; position++)
             _generatingBefore[position + 1] = _generatingBefore[position] + (Generation[position] == 0 ? 0 : 1);
@@ -61,8 +62,20 @@ internal sealed class GridPlant
     /// <summary>The power that is taken at 1 pu.</summary>
     public Complex[] Shunts { get; }
 
+    public (double P, double Q)[] LoadExponents { get; }
+
     /// <summary>By the line of the layout and the position that it holds. Of several on lines in parallel, the first by id leads.</summary>
     public Dictionary<(int Line, int Position), TapControl> Regulators { get; } = [];
+
+    /// <summary>What a load at 1 pu is multiplied by at another voltage.</summary>
+    public static double LoadFactor(double voltageSquared, double exponent) =>
+        exponent switch
+        {
+            0 => 1,
+            1 => Math.Sqrt(voltageSquared),
+            2 => voltageSquared,
+            _ => Math.Pow(voltageSquared, exponent / 2),
+        };
 
     /// <summary>Equal for runs of positions that hold the same generators, and zero for a run with none.</summary>
     public ulong KeyOfGenerators(int first, int end) =>

@@ -15,6 +15,7 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
     private int _iterations;
     private double _lossesKvar;
     private double _shuntLossesKw;
+    private double _loadChangeKw;
 
     public void AddSource(int source)
     {
@@ -54,7 +55,7 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
         {
             Converged = converged,
             Iterations = _iterations,
-            LoadKw = AssumedValues.PeakFactor(network.Assumptions) * network.Buses.Sum(bus => bus.PKw ?? 0),
+            LoadKw = AssumedValues.PeakFactor(network.Assumptions) * network.Buses.Sum(bus => bus.PKw ?? 0) + _loadChangeKw,
             PeakFactor = network.Assumptions.PeakFactor,
             GenerationKw = network.Generators.Where(one => network.Topology.IsSupplied(network.IndexOfBus(one.Bus))).Sum(one => one.PKw),
             LossesKw = converged ? _lines.Sum(line => line?.LossesKw ?? 0) + _shuntLossesKw : null,
@@ -83,7 +84,13 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
     private void AddBus(int position, double perUnit, double radians)
     {
         var bus = grid.Layout.Bus[position];
-        _shuntLossesKw += (grid.Plant?.Shunts[position].Real ?? 0) * perUnit * perUnit * PerUnitGrid.BaseKva;
+        if (grid.Plant is { } plant)
+        {
+            var loadFactor = GridPlant.LoadFactor(perUnit * perUnit, plant.LoadExponents[position].P);
+            _loadChangeKw += grid.Loads[position].P * (loadFactor - 1) * PerUnitGrid.BaseKva;
+            _shuntLossesKw += plant.Shunts[position].Real * perUnit * perUnit * PerUnitGrid.BaseKva;
+        }
+
         _buses[bus] = new BusVoltage
         {
             Id = grid.BusId(position),

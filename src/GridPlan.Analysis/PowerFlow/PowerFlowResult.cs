@@ -9,7 +9,7 @@ public sealed record PowerFlowResult
     /// <summary>The most sweeps that any feeder took.</summary>
     public int Iterations { get; init; }
 
-    /// <summary>At the peak.</summary>
+    /// <summary>At the peak, and at the voltages found where it varies with them.</summary>
     public double LoadKw { get; init; }
 
     /// <summary>By which the buses' loads were multiplied; null if they were taken as they are.</summary>

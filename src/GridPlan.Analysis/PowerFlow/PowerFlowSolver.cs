@@ -4,7 +4,7 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.PowerFlow;
 
-/// <summary>Balanced power flow of a radial network with constant-power loads at their peak, by backward-forward sweep.</summary>
+/// <summary>Balanced power flow of a radial network at its peak load, by backward-forward sweep.</summary>
 public static class PowerFlowSolver
 {
     /// <exception cref="InvalidInputException">The network is not radial, or lacks impedances, voltages or loads.</exception>

@@ -6,16 +6,6 @@ namespace GridPlan.Formats.Pandapower;
 /// <summary>Reads the tables of what stands at a bus: sources, loads, generators and shunts.</summary>
 internal sealed class Injections(PandapowerFile file, PandapowerNetwork network)
 {
-    private static readonly string[] VoltageShares =
-    [
-        "const_z_percent",
-        "const_i_percent",
-        "const_z_p_percent",
-        "const_z_q_percent",
-        "const_i_p_percent",
-        "const_i_q_percent",
-    ];
-
     private readonly Dictionary<string, double?> _solvedMvar = [];
 
     public static string[] Tables { get; } =
@@ -41,6 +31,19 @@ internal sealed class Injections(PandapowerFile file, PandapowerNetwork network)
 
     private static double Scale(FrameRow row) => 1000 * (row.Optional("scaling") ?? 1);
 
+    private static double Exponent(FrameRow row, char power)
+    {
+        double Share(char kind) => (row.Optional($"const_{kind}_{power}_percent") ?? row.Optional($"const_{kind}_percent") ?? 0) / 100;
+        return 2 * Share('z') + Share('i');
+    }
+
+    /// <summary>Null for constant power.</summary>
+    private static double? MeanExponent(double load, double exponent, double addedLoad, double addedExponent)
+    {
+        var weighted = Math.Abs(load) * exponent + Math.Abs(addedLoad) * addedExponent;
+        return weighted > 0 ? Tidy(weighted / (Math.Abs(load) + Math.Abs(addedLoad))) : null;
+    }
+
     private void ForEach(string table, Action<FrameRow, string> read) =>
         file.ForEach(table, row =>
         {
@@ -63,8 +66,8 @@ internal sealed class Injections(PandapowerFile file, PandapowerNetwork network)
         if (mw * Scale(row) < 0)
             network.Convert("Negative loads became generators.");
         Add(row, bus, mw * Scale(row), mvar * Scale(row), generates: mw * Scale(row) < 0);
-        if (VoltageShares.Any(share => row.Optional(share) > 0))
-            network.Omissions.Add("Loads that vary with voltage were read as constant power", row.Index);
+        if (mw * Scale(row) < 0 && Exponent(row, 'p') + Exponent(row, 'q') > 0)
+            network.Omissions.Add("Negative loads that vary with voltage were read as constant power", row.Index);
     }
 
     private void AddGeneration(FrameRow row, string bus, double mw, double mvar)
@@ -78,7 +81,18 @@ internal sealed class Injections(PandapowerFile file, PandapowerNetwork network)
     {
         if (!generates)
         {
-            network.Change(id, bus => bus with { PKw = Tidy((bus.PKw ?? 0) + takenKw), QKvar = Tidy((bus.QKvar ?? 0) + takenKvar) });
+            var (pExponent, qExponent) = (Exponent(row, 'p'), Exponent(row, 'q'));
+            if (pExponent + qExponent > 0)
+                network.Convert("Shares of constant impedance and current became exponents with the same slope at 1 pu.");
+            network.Change(id, bus =>
+                bus with
+                {
+                    PKw = Tidy((bus.PKw ?? 0) + takenKw),
+                    QKvar = Tidy((bus.QKvar ?? 0) + takenKvar),
+                    PExponent = MeanExponent(bus.PKw ?? 0, bus.PExponent ?? 0, takenKw, pExponent),
+                    QExponent = MeanExponent(bus.QKvar ?? 0, bus.QExponent ?? 0, takenKvar, qExponent),
+                }
+            );
             return;
         }
 

@@ -14,7 +14,7 @@ internal record struct AssumptionTally
     private int _transformerRates;
     private int _transformerRepairTimes;
 
-    /// <summary>Buses with a set voltage, and lines with a tap or charging.</summary>
+    /// <summary>Buses with a set voltage or a load that varies with voltage, and lines with a tap or charging.</summary>
     public int VoltageSettings { get; private set; }
 
     /// <summary>Normally closed lines with no rate and nothing to assume one from.</summary>
@@ -44,7 +44,7 @@ internal record struct AssumptionTally
             _customerCounts += count;
         if (bus is { Source: true, CapacityKva: null })
             _capacities += count;
-        if (bus.SetPu is not null)
+        if ((bus.SetPu ?? bus.PExponent ?? bus.QExponent) is not null)
             VoltageSettings += count;
     }
 

@@ -38,8 +38,8 @@ public sealed record Assumptions
     public double? PeakFactor { get; init; }
 
     /// <summary>
-    /// How far above 1 pu a voltage may rise. Null is 0.05 in a network that has a set voltage, tap, charging, generator, shunt or
-    /// regulator, and no limit in any other.
+    /// How far above 1 pu a voltage may rise. Null is 0.05 in a network that has a set voltage, load exponent, tap, charging, generator,
+    /// shunt or regulator, and no limit in any other.
     /// </summary>
     public double? MaxVoltageRisePu { get; init; }
 

@@ -47,4 +47,13 @@ public sealed record Bus
 
     /// <summary>The interruptions a year that go with <see cref="RecordedSaidiHours"/>.</summary>
     public double? RecordedSaifi { get; init; }
+
+    /// <summary>
+    /// In the power flow, active load goes with the voltage in per unit to this power: 1 for constant current, 2 for constant impedance.
+    /// Null is 0, constant power.
+    /// </summary>
+    public double? PExponent { get; init; }
+
+    /// <summary>As <see cref="PExponent"/>, for reactive load.</summary>
+    public double? QExponent { get; init; }
 }

@@ -100,6 +100,15 @@ public class VoltageControlTests
     }
 
     [Fact]
+    public void A_load_of_constant_impedance_divides_the_voltage_with_its_line()
+    {
+        var flow = Solve(Plain.With([Load with { PExponent = 2 }]));
+
+        Near(100.0 / 104, flow.MinVoltagePu.Value);
+        Near(flow.Lines[0].PKw, flow.LoadKw + flow.LossesKw.Value);
+    }
+
+    [Fact]
     public void The_peak_factor_scales_the_power_flow_and_not_the_energy()
     {
         var peaky = Plain.With(assumptions: new() { PeakFactor = 1.5 });

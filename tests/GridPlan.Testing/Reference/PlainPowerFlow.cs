@@ -42,9 +42,8 @@ public sealed class PlainPowerFlow
                     Impedance = new Complex(line.ROhm ?? 0, line.XOhm ?? 0) * crowding / (kv * kv),
                     EndAdmittance = new Complex(0, (line.ChargingUs ?? 0) / 2e6 * kv * kv / crowding),
                     MaxCurrent = AssumedValues.AmpacityA(line, _data.Assumptions) * Math.Sqrt(3) * kv / 1000 / crowding,
-                    Demand =
-                        (_data.Assumptions.PeakFactor ?? 1) * new Complex(bus.PKw ?? 0, bus.QKvar ?? 0) / 1000
-                        - new Complex(generators.Sum(one => one.PKw), generators.Sum(one => one.QKvar ?? 0)) / 1000,
+                    Bus = bus,
+                    Generation = new Complex(generators.Sum(one => one.PKw), generators.Sum(one => one.QKvar ?? 0)) / 1000,
                     Admittance = new Complex(shunts.Sum(one => one.LossKw ?? 0), shunts.Sum(one => one.CapacitorKvar ?? 0)) / 1000,
                     Regulator = regulator,
                     Compensation = compensationOhm * crowding / (ownKv * ownKv),
@@ -78,7 +77,7 @@ public sealed class PlainPowerFlow
     {
         var hasControl =
             _data.Generators.Length + _data.Shunts.Length + _data.Regulators.Length > 0
-            || _data.Buses.Any(bus => bus.SetPu is not null)
+            || _data.Buses.Any(bus => (bus.SetPu ?? bus.PExponent ?? bus.QExponent) is not null)
             || _data.Lines.Any(line => (line.Tap ?? line.ChargingUs) is not null);
         var rise = _data.Assumptions.MaxVoltageRisePu ?? (hasControl ? 0.05 : double.PositiveInfinity);
         return Converged
@@ -95,12 +94,18 @@ public sealed class PlainPowerFlow
             .Select(steps => 1 + steps * (regulator.TapStep ?? 0.00625))
             .Where(tap => tap >= (regulator.MinTap ?? 0.9) - 1e-9 && tap <= (regulator.MaxTap ?? 1.1) + 1e-9);
 
+    private Complex Load(Step step)
+    {
+        double At(double? load, double? exponent) => (load ?? 0) / 1000 * (exponent is { } power ? Math.Pow(step.Voltage.Magnitude, power) : 1);
+        return (_data.Assumptions.PeakFactor ?? 1) * new Complex(At(step.Bus!.PKw, step.Bus.PExponent), At(step.Bus.QKvar, step.Bus.QExponent));
+    }
+
     private bool Converge(int firstFreeLevel)
     {
         for (var iteration = 0; iteration < 300; iteration++)
         {
             foreach (var step in _steps)
-                step.BusCurrent = Complex.Conjugate(step.Demand / step.Voltage) + step.Admittance * step.Voltage;
+                step.BusCurrent = Complex.Conjugate((Load(step) - step.Generation) / step.Voltage) + step.Admittance * step.Voltage;
             foreach (var step in Enumerable.Reverse(_steps))
             {
                 var (parent, ratio) = (step.Parent!, step.LastRatio * step.Tap);
@@ -138,7 +143,8 @@ public sealed class PlainPowerFlow
         public Complex Impedance { get; init; }
         public Complex EndAdmittance { get; init; }
         public double MaxCurrent { get; init; }
-        public Complex Demand { get; init; }
+        public Bus? Bus { get; init; }
+        public Complex Generation { get; init; }
         public Complex Admittance { get; init; }
         public Regulator? Regulator { get; init; }
         public Complex Compensation { get; init; }

@@ -110,6 +110,16 @@ internal static class BusType
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Nothing,
             },
+            new(nameof(Bus.PExponent), "Load exponent", "Active load goes with voltage to this power. Empty is 0, constant power.")
+            {
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Analyses,
+            },
+            new(nameof(Bus.QExponent), "Reactive load exponent", "Reactive load goes with voltage to this power. Empty is 0.")
+            {
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Analyses,
+            },
         ]
     )
     {
