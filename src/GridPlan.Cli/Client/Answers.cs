@@ -32,12 +32,10 @@ internal static class Answers
 
     /// <summary>As one word of a command that the user can paste into a shell.</summary>
     public static string Quoted(string word) =>
-        word.All(c => char.IsLetterOrDigit(c) || "-_.:=@/".Contains(c)) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        word.All(c => char.IsLetterOrDigit(c) || "-_.:=@/".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     public static ImportNotes Notes(this JsonNode node) =>
-        new()
-        {
-            Warnings = [.. node.Texts("warnings")],
-            Conversions = [.. node.Texts("conversions")],
-        };
+        new() { Warnings = [.. node.Texts("warnings")], Conversions = [.. node.Texts("conversions")] };
 }

@@ -87,9 +87,8 @@ internal sealed class ServerCommand(ParseResult parsed, Terminal terminal, Serve
         var version = (await Server.MutateAsync(mutation, input, fields, Cancellation, uploads))["version"]!;
         Print(new { version }, () =>
         {
-            Terminal.Line(
-                $"{target.Name}@{version["number"]}: {version["message"]} ({version.Text("changes.totalCount")} element(s) changed; {version["id"]})"
-            );
+            var changed = $"{version.Text("changes.totalCount")} element(s) changed";
+            Terminal.Line($"{target.Name}@{version["number"]}: {version["message"]} ({changed}; {version["id"]})");
             printMore?.Invoke(version);
         });
         WarnOfBrokenLimits(version);
@@ -102,9 +101,8 @@ internal sealed class ServerCommand(ParseResult parsed, Terminal terminal, Serve
         if (broken.Count == 0)
             return;
         var rest = broken.Count > MostLimitsListed ? $"; and {broken.Count - MostLimitsListed:N0} more" : "";
-        Terminal.Warn([
-            $"Version {version["number"]} newly breaks {broken.Count:N0} electrical limit(s): {string.Join("; ", broken.Take(MostLimitsListed))}{rest}.",
-        ]);
+        var listed = string.Join("; ", broken.Take(MostLimitsListed));
+        Terminal.Warn([$"Version {version["number"]} newly breaks {broken.Count:N0} electrical limit(s): {listed}{rest}."]);
     }
 
     public void Print(object json, Action readable)

@@ -11,7 +11,8 @@ namespace GridPlan.Cli.Client;
 internal sealed class ServerConnection : IDisposable
 {
     public const string ConflictFields =
-        "elementKind elementId field base ours theirs reason message choices { description take moveTo } movesTo nearBuses scenarioElementId";
+        "elementKind elementId field base ours theirs reason message "
+        + "choices { description take moveTo } movesTo nearBuses scenarioElementId";
 
     private const string Errors = $"errors {{ message ... on ConflictError {{ conflicts {{ {ConflictFields} }} }} }}";
 

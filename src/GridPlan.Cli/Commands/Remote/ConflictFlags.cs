@@ -133,14 +133,20 @@ internal sealed class ConflictFlags
         });
         return new([
             .. unused.Select(answer => new InputProblem($"{answer} fits none of these conflicts.")),
-            new($"{conflicts.Count} conflict(s); nothing was saved.") { Remedy = "Repeat with a choice for each, or with --take ours or --take theirs." },
+            new($"{conflicts.Count} conflict(s); nothing was saved.")
+            {
+                Remedy = "Repeat with a choice for each, or with --take ours or --take theirs.",
+            },
         ]);
     }
 
     private object Resolve(JsonNode conflict, Answer answer)
     {
         var value = answer.ValueFor(conflict)!;
-        if (answer.Option == _move.Name && (conflict["movesTo"] is not null || conflict.Items("choices").Any(choice => choice.Text("moveTo") == value)))
+        if (
+            answer.Option == _move.Name
+            && (conflict["movesTo"] is not null || conflict.Items("choices").Any(choice => choice.Text("moveTo") == value))
+        )
             return ResolutionOf(conflict, MergeSide.Ours, value);
         if (answer.Option == _choose.Name && ChoiceOf(conflict, value.ToLowerInvariant()) is not null)
             return ResolutionOf(conflict, Enum.Parse<MergeSide>(value, ignoreCase: true), moveTo: null);

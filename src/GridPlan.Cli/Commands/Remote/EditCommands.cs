@@ -124,7 +124,10 @@ internal static class EditCommands
             {
                 var earlier = (await call.FindAsync(version)).Of("network", "scenario");
                 if (earlier.VersionId == earlier.HeadId)
-                    throw new InvalidInputException($"That is the head of '{earlier.Name}'.", "Add @NUMBER or @TAG for the version to go back to.");
+                    throw new InvalidInputException(
+                        $"That is the head of '{earlier.Name}'.",
+                        "Add @NUMBER or @TAG for the version to go back to."
+                    );
                 await call.WriteAsync(
                     earlier.Kind == "network" ? "revertNetwork" : "revertScenario",
                     earlier,
@@ -145,7 +148,9 @@ internal static class EditCommands
                 var network = (await call.FindAsync(name)).Of("network");
                 await call.MutateAsync("acceptNetworkVersion", new { versionId = network.VersionId }, "");
                 call.Print(new { acceptedVersionId = network.VersionId }, () =>
-                    terminal.Line($"Accepted '{network.Name}' up to {network.VersionId}. Following scenarios move onto it where that is clean.")
+                    terminal.Line(
+                        $"Accepted '{network.Name}' up to {network.VersionId}. Following scenarios move onto it where that is clean."
+                    )
                 );
             }
         );

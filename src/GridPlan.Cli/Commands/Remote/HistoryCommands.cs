@@ -121,7 +121,9 @@ internal static class HistoryCommands
                                 {
                                     element.Words("elementKind"),
                                     element.Text("elementId")
-                                        + (element.Texts("formerIds") is { Count: > 0 } former ? $" (was {string.Join(", ", former)})" : ""),
+                                        + (
+                                            element.Texts("formerIds") is { Count: > 0 } former ? $" (was {string.Join(", ", former)})" : ""
+                                        ),
                                     element.Words("kind"),
                                     field.Text("field"),
                                     field.Text("before"),

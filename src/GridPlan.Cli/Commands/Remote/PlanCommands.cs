@@ -45,7 +45,11 @@ internal static class PlanCommands
         var name = ServerCommand.ReferenceArgument("SCENARIO");
         var restoration = CommonOptions.Choice<RestorationMode>("--restoration", "How supply is restored after a fault.");
         return ServerCommand.Define(
-            new("plan", "List a scenario's items as planned, built or in conflict, with their benefit and its history.") { name, restoration },
+            new("plan", "List a scenario's items as planned, built or in conflict, with their benefit and its history.")
+            {
+                name,
+                restoration,
+            },
             terminal,
             async call =>
             {
@@ -54,8 +58,14 @@ internal static class PlanCommands
                 var items = await ItemsAsync(call, scenario, mode);
                 var whole = (await call.Server.QueryAsync(HistoryQuery, new { id = scenario.Id, restoration = mode }, call.Cancellation))!;
                 await NoteBasisAsync(call, scenario, mode);
-                call.Print(new { items, benefitHistory = whole["benefitHistory"], standing = whole["standing"] }, () =>
-                    Print(terminal, items, whole)
+                call.Print(
+                    new
+                    {
+                        items,
+                        benefitHistory = whole["benefitHistory"],
+                        standing = whole["standing"],
+                    },
+                    () => Print(terminal, items, whole)
                 );
             }
         );
@@ -91,11 +101,19 @@ internal static class PlanCommands
     {
         var isHead = scenario.VersionId == scenario.HeadId;
         var owner = isHead ? "scenario(id: $id) { head { id }" : "scenarioVersion(id: $id) {";
-        var query = $"query($id: ID!, $skip: Int!, $take: Int!, $restoration: RestorationMode!) {{ {owner} plan {{ ...items }} }} }} {ItemFragment}";
+        var query =
+            $"query($id: ID!, $skip: Int!, $take: Int!, $restoration: RestorationMode!) "
+            + $"{{ {owner} plan {{ ...items }} }} }} {ItemFragment}";
         var items = new List<JsonNode>();
         while (true)
         {
-            var variables = new { id = isHead ? scenario.Id : scenario.VersionId, skip = items.Count, take = ItemsPerRequest, restoration };
+            var variables = new
+            {
+                id = isHead ? scenario.Id : scenario.VersionId,
+                skip = items.Count,
+                take = ItemsPerRequest,
+                restoration,
+            };
             var page = (await call.Server.QueryAsync(query, variables, call.Cancellation))!;
             if (isHead && page.Text("head.id") != scenario.HeadId)
                 throw new InvalidInputException($"'{scenario.Name}' has just gained a version.", "Run the command again.");
@@ -109,8 +127,11 @@ internal static class PlanCommands
     {
         const string Notes = "query($id: ID!) { version(id: $id) { importNotes { warnings conversions } } }";
         const string Basis =
-            "query($id: ID!, $restoration: RestorationMode!) { version(id: $id) { reliability(restoration: $restoration) { assumptions } } }";
-        call.Terminal.Note((await call.Server.QueryAsync(Notes, new { id = scenario.VersionId }, call.Cancellation))!["importNotes"]!.Notes());
+            "query($id: ID!, $restoration: RestorationMode!) "
+            + "{ version(id: $id) { reliability(restoration: $restoration) { assumptions } } }";
+        call.Terminal.Note(
+            (await call.Server.QueryAsync(Notes, new { id = scenario.VersionId }, call.Cancellation))!["importNotes"]!.Notes()
+        );
         try
         {
             var version = await call.Server.QueryAsync(Basis, new { id = scenario.VersionId, restoration }, call.Cancellation);

@@ -89,10 +89,17 @@ internal sealed class ReimportFlags
     {
         if (text.Split(':', 2) is [var name, var rest] && rest.Split('=', 2) is [{ Length: > 0 } old, var current])
         {
-            foreach (var kind in Enum.GetValues<ElementKind>().Where(kind => KebabCase.Of(kind).Equals(name, StringComparison.OrdinalIgnoreCase)))
+            foreach (
+                var kind in Enum.GetValues<ElementKind>().Where(kind => KebabCase.Of(kind).Equals(name, StringComparison.OrdinalIgnoreCase))
+            )
             {
                 var ids = current.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-                return new() { ElementKind = kind, OldId = old, NewIds = ids };
+                return new()
+                {
+                    ElementKind = kind,
+                    OldId = old,
+                    NewIds = ids,
+                };
             }
         }
 

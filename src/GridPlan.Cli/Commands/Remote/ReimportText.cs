@@ -52,7 +52,10 @@ internal static class ReimportText
         terminal.Table(
             "Before and after, with restoration by any path",
             ["Feeder", .. Figures.Select(figure => figure.Title)],
-            preview.Items("feeders").Select(feeder => Movement(FeederName(feeder), feeder)).Prepend(Movement("Whole network", preview["system"]!))
+            preview
+                .Items("feeders")
+                .Select(feeder => Movement(FeederName(feeder), feeder))
+                .Prepend(Movement("Whole network", preview["system"]!))
         );
         Scenarios(terminal, [.. preview.Items("scenarios")]);
     }
@@ -139,7 +142,10 @@ internal static class ReimportText
             textColumns: 2
         );
         foreach (var scenario in scenarios)
-            terminal.List($"Conflicts of '{scenario["name"]}':", [.. scenario.Items("conflicts").Select(conflict => conflict.Text("message"))]);
+            terminal.List(
+                $"Conflicts of '{scenario["name"]}':",
+                [.. scenario.Items("conflicts").Select(conflict => conflict.Text("message"))]
+            );
     }
 
     private static string Fate(JsonNode scenario) =>

@@ -70,7 +70,9 @@ internal static class RunCommand
                     expectedVersionId = target.HeadId,
                 };
                 if (call.Parsed.GetValue(apply) && run.Text("status") == "SUCCEEDED")
-                    version = (await call.MutateAsync("applyRun", write, $"version {{ id number message {ServerCommand.BrokenLimitFields} }}"))["version"];
+                    version = (
+                        await call.MutateAsync("applyRun", write, $"version {{ id number message {ServerCommand.BrokenLimitFields} }}")
+                    )["version"];
             }
             finally
             {

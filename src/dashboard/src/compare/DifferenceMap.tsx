@@ -70,7 +70,13 @@ export function DifferenceMap({ baseline, alternative, year }: { baseline: strin
     () => (renaming && diff?.nodes?.flatMap((difference) => markOf(difference, renaming, palette))) ?? [],
     [diff, renaming, palette],
   );
-  const tooMany = marks.length > MOST_MARKS || (diff?.totalCount ?? 0) > (diff?.nodes?.length ?? 0);
+  const isWhole = (diff?.totalCount ?? 0) <= (diff?.nodes?.length ?? 0);
+  // A new export changes nearly every load, which must not hide what was built and removed.
+  const shownMarks = useMemo(
+    () => (isWhole && [marks, marks.filter(({ glyph }) => glyph !== 'Δ')].find(({ length }) => length <= MOST_MARKS)) || [],
+    [marks, isWhole],
+  );
+  const tooMany = !isWhole || shownMarks.length < marks.length;
 
   if (before.graph && after.graph && !renaming)
     return matches?.error ? <ErrorNotice error={matches.error} onRetry={matches.refetch} /> : <Spinner />;
@@ -79,8 +85,10 @@ export function DifferenceMap({ baseline, alternative, year }: { baseline: strin
       {(shown) => (
         <>
           {unpainted && <Notice>The change in outage time is not shown. {unpainted}</Notice>}
-          {tooMany && <Notice>Too many elements differ to mark each one.</Notice>}
-          <MapFigure graph={shown} paint={paint} marks={tooMany ? undefined : marks} />
+          {tooMany && (
+            <Notice>Too many elements differ to mark each one.{shownMarks.length > 0 && ' Marked is what was added or removed.'}</Notice>
+          )}
+          <MapFigure graph={shown} paint={paint} marks={shownMarks} />
         </>
       )}
     </Loaded>

@@ -26,6 +26,7 @@ export function ConflictChoices({ name, conflict, settlement, isCurrent, onFocus
   const values = { OURS: conflict.ours, THEIRS: conflict.theirs, BASE: conflict.base };
   const showsValues = conflict.field !== null && !OF_IDENTITY.includes(conflict.reason);
   const kind = conflict.movesTo?.toLowerCase();
+  const isOnMap = kind === 'bus' || kind === 'line';
   return (
     <fieldset className="conflict" aria-current={isCurrent} onFocus={onFocus} onClick={onFocus}>
       <legend>
@@ -56,13 +57,13 @@ export function ConflictChoices({ name, conflict, settlement, isCurrent, onFocus
               checked={!!settlement?.elsewhere}
               onChange={() => onSettle({ take: 'OURS', moveTo: '', elsewhere: true })}
             />{' '}
-            Move it elsewhere
+            Move it elsewhere{isOnMap && `: click a ${kind} on the map`}
           </label>
         )}
         {settlement?.elsewhere && (
           <input
             aria-label={`The ${kind ?? ''} to move it to`}
-            placeholder={kind === 'bus' || kind === 'line' ? `Click a ${kind} on the map, or type its id` : 'Its id'}
+            placeholder={isOnMap ? 'Or type its id' : 'Its id'}
             required
             autoComplete="off"
             value={settlement.moveTo ?? ''}

@@ -14,9 +14,6 @@ const keyOf = ({ elementKind, elementId, field }: ConflictFragment) => JSON.stri
 const conflictsIn = (error: unknown) =>
   error instanceof ApiError && error.failure?.__typename === 'ConflictError' ? error.failure.conflicts : undefined;
 
-const offers = (conflict: ConflictFragment, { take, moveTo, elsewhere }: Settlement) =>
-  elsewhere ? conflict.movesTo !== null : conflict.choices.some((choice) => choice.take === take && choice.moveTo === moveTo);
-
 interface ConflictDialogProps {
   title: string;
   submit: string;
@@ -59,11 +56,10 @@ export function ConflictDialog({ title, submit, network, known = [], perform, on
     setSettled({});
     setStanding(0);
   };
-  const takeAll = (take: MergeSide) => {
-    const side = { take, moveTo: null };
-    const open = conflicts.filter((conflict) => offers(conflict, side));
-    setSettled({ ...settled, ...Object.fromEntries(open.map((conflict) => [keyOf(conflict), side])) });
-  };
+  const offering = (take: MergeSide) =>
+    conflicts.filter(({ choices }) => choices.some((choice) => choice.take === take && choice.moveTo === null));
+  const takeAll = (take: MergeSide) =>
+    setSettled({ ...settled, ...Object.fromEntries(offering(take).map((conflict) => [keyOf(conflict), { take, moveTo: null }])) });
 
   return (
     <FormDialog
@@ -84,10 +80,10 @@ export function ConflictDialog({ title, submit, network, known = [], perform, on
             action={
               conflicts.length > 1 && (
                 <>
-                  <button type="button" onClick={() => takeAll('OURS')}>
+                  <button type="button" disabled={offering('OURS').length === 0} onClick={() => takeAll('OURS')}>
                     Keep all of ours
                   </button>
-                  <button type="button" onClick={() => takeAll('THEIRS')}>
+                  <button type="button" disabled={offering('THEIRS').length === 0} onClick={() => takeAll('THEIRS')}>
                     Take all of theirs
                   </button>
                 </>

@@ -52,9 +52,8 @@ export function ConflictMap({ graph, conflicts, current, settlement, onCurrent, 
   };
 
   return (
-    <PickingMap graph={graph} marks={marks} selected={selected} picks={movesTo ?? undefined} onSelect={pick}>
-      {movesTo && <Notice>To move it, click a {movesTo}.</Notice>}
-      {!selected && !movesTo && <Notice>This conflict has no place on the network.</Notice>}
+    <PickingMap graph={graph} marks={marks} selected={selected} closeUp picks={movesTo ?? undefined} onSelect={pick}>
+      {!selected && <Notice>This conflict has no place on the network.</Notice>}
     </PickingMap>
   );
 }

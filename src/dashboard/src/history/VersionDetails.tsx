@@ -75,13 +75,13 @@ export function VersionDetails() {
           }}
         />
       </Card>
+      {version.__typename === 'NetworkVersion' && version.parentId && version.kind !== 'COMMIT' && (
+        <SavedMatches version={version.id} kept={version.kept} />
+      )}
       {version.parentId && (
         <Card title="Changes" hint="Against its parent" flush>
           <DiffTable from={version.parentId} to={version.id} />
         </Card>
-      )}
-      {version.__typename === 'NetworkVersion' && version.parentId && version.kind !== 'COMMIT' && (
-        <SavedMatches version={version.id} kept={version.kept} />
       )}
     </div>
   );

@@ -23,7 +23,7 @@ function Broken({ cause, limits = [] }: { cause: string; limits?: { description:
       <details className="import-notes">
         <summary>
           <strong>
-            {cause} newly breaks {counted(limits.length, 'electrical limit')}.
+            {cause} newly breaks {counted(limits.length, 'electrical limit')}:
           </strong>{' '}
           <span>{limits[0]?.description}</span>
         </summary>

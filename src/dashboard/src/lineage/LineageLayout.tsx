@@ -47,15 +47,18 @@ function viewsOf({ kind, hasNetwork, hasPortfolio }: LineageContext) {
 }
 
 function Frame({ context }: { context: LineageContext }) {
+  const { pathname } = useLocation();
   // A run or a sweep may be of an earlier version, and shows its own notes. So do the import report and a preview.
-  const hasOwnNotes = /\/(runs\/|sweeps\/|(report|preview)$)/.test(useLocation().pathname);
+  const hasOwnNotes = /\/(runs\/|sweeps\/|(report|preview)$)/.test(pathname);
+  // Above a preview, a notice about the last export would pass for one about the new.
+  const isPreview = pathname.endsWith('/preview');
   const notes = hasOwnNotes ? null : context.version.importNotes;
   return (
     <ShownWarnings value={notes?.warnings ?? []}>
       <div className="lineage-header">
         <LineageHeader key={context.lineage.id} context={context} />
-        <FlagNotice context={context} />
-        <VersionLimits context={context} />
+        {!isPreview && <FlagNotice context={context} />}
+        {!isPreview && <VersionLimits context={context} />}
         <div className="tab-row">
           <nav className="tabs" aria-label="Views">
             {viewsOf(context).map(([view, title]) => (

@@ -21,7 +21,10 @@ export function MapFigure({ graph, paint = PLAIN, marks }: { graph: Graph; paint
   return <NetworkMap graph={graph} layout={useLayout(graph).layout} paint={paint} marks={marks} inPage />;
 }
 
-export type PickingMapProps = Pick<ComponentProps<typeof NetworkMap>, 'graph' | 'marks' | 'selected' | 'picks' | 'onSelect' | 'children'>;
+export type PickingMapProps = Pick<
+  ComponentProps<typeof NetworkMap>,
+  'graph' | 'marks' | 'selected' | 'closeUp' | 'picks' | 'onSelect' | 'children'
+>;
 
 /** A plain map within a page or a dialog, on which a person points at elements. */
 export function PickingMap(props: PickingMapProps) {

@@ -31,6 +31,8 @@ interface NetworkMapProps {
   paint: Paint;
   marks?: readonly Mark[];
   selected?: Element;
+  /** Shows the selected element from so near that its neighbours can be told apart. */
+  closeUp?: boolean;
   /** The only kind of element that a click can select. */
   picks?: Element['kind'];
   /** Within a page that scrolls, the wheel zooms only with Ctrl. */
@@ -45,6 +47,7 @@ export function NetworkMap({
   paint,
   marks = NO_MARKS,
   selected,
+  closeUp = false,
   picks,
   inPage = false,
   onSelect,
@@ -73,8 +76,8 @@ export function NetworkMap({
   );
 
   useEffect(() => {
-    if (selected && selected.id !== clickedId.current) viewport.current?.reveal(selected);
-  }, [selected]);
+    if (selected && selected.id !== clickedId.current) viewport.current?.reveal(selected, closeUp);
+  }, [selected, closeUp]);
 
   const elementUnder = ({ nativeEvent }: MouseEvent) => viewport.current?.elementAt(nativeEvent.offsetX, nativeEvent.offsetY, picks);
   const point = (event: MouseEvent) => {

@@ -9,6 +9,7 @@ import { TileLayer } from './tiles';
 const PADDING = 34;
 const PICK_PIXELS = 9;
 const READABLE_SPACING_PIXELS = 12;
+const CLOSE_SPACING_PIXELS = 48;
 const MOST_LINES_DRAWN_PER_FRAME = 2000;
 const SETTLE_MS = 140;
 
@@ -21,12 +22,14 @@ let lastPlace: { bounds: string; view: ZoomTransform } | undefined;
 export class Viewport {
   private readonly behaviour = zoom<HTMLElement, unknown>().clickDistance(4);
   private readonly surface: Selection<HTMLElement, unknown, null, undefined>;
-  private readonly observer = new ResizeObserver(() => (this.moved ? this.drawSoon() : this.fit()));
+  private readonly observer = new ResizeObserver(() => this.resize());
   private scene?: Scene;
   private tiles?: TileLayer;
   private view = zoomIdentity;
   private drawnView?: ZoomTransform;
   private moved = false;
+  /** What to reveal once the map has a size, which it lacks in a dialog that is still opening. */
+  private awaited?: () => void;
   private frame = 0;
   private settling = 0;
 
@@ -73,11 +76,13 @@ export class Viewport {
   }
 
   /** Brings an element into view at a readable size, unless it is so already. */
-  reveal(element: Element) {
+  reveal(element: Element, closeUp: boolean) {
+    this.awaited = this.host.clientWidth === 0 ? () => this.reveal(element, closeUp) : undefined;
+    if (this.awaited) return;
     const point = this.scene && centreOf(this.scene, element);
     if (!this.scene || !point) return;
     const [x, y] = this.view.apply([...point]);
-    const readable = READABLE_SPACING_PIXELS / this.scene.layout.spacing;
+    const readable = (closeUp ? CLOSE_SPACING_PIXELS : READABLE_SPACING_PIXELS) / this.scene.layout.spacing;
     if (this.view.k >= readable / 2 && x > 0 && y > 0 && x < this.host.clientWidth && y < this.host.clientHeight) return;
     this.centre(...point, Math.max(this.view.k, readable));
   }
@@ -88,6 +93,12 @@ export class Viewport {
 
   elementAt(x: number, y: number, only?: Element['kind']) {
     return this.scene && elementAt(this.scene.graph, this.scene.layout, this.view.invert([x, y]), PICK_PIXELS / this.view.k, only);
+  }
+
+  private resize() {
+    if (this.moved) this.drawSoon();
+    else this.fit();
+    this.awaited?.();
   }
 
   private centre(x: number, y: number, scale: number) {

@@ -35,7 +35,7 @@ function History({ points }: { points: Point[] }) {
   const saved = ({ benefit }: Point) => (benefit?.[index] == null ? null : withoutNoise(benefit[index]));
   const versions = points.map(({ networkVersion }) => `v${networkVersion.number}`);
   return (
-    <div className="columns wide-first top">
+    <div className="columns wide-first">
       <Card
         title="Benefit over time"
         hint="What the unbuilt part of the plan saves, against each version of the network that it has stood on"

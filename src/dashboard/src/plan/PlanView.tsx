@@ -46,7 +46,7 @@ function Items({ plan: { items, itemCount } }: { plan: PlanFragment }) {
   if (itemCount === 0) return <Empty title="Nothing is planned yet">Commit a change on the map, or apply a study’s plan.</Empty>;
 
   return (
-    <div className="columns wide-first top">
+    <div className="columns wide-first">
       <Card title="Items" hint="Each with what it saves a year, beside all the others" actions={hasNetwork && <RestorationPicker />} flush>
         {itemCount > items.length && (
           <Notice>

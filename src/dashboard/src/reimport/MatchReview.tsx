@@ -11,7 +11,7 @@ import { Notice } from '@/ui/Status';
 import { CorrectionDialog } from './CorrectionDialog';
 import { MatchTable, newIdsOf } from './MatchTable';
 
-const MOST_MARKS = 300;
+const MOST_MARKS = 3000;
 
 const styles = (palette: Palette): Partial<Record<MatchFragment['outcome'], Omit<Mark, keyof Element>>> => ({
   IN_DOUBT: { colour: palette.worse, glyph: '?', label: 'In doubt' },
@@ -96,8 +96,8 @@ export function MatchReview({ version, matches, corrections, onCorrect, onWithdr
             <MatchMap graph={graph} matches={matches} selected={selected} onSelect={setSelected}>
               {picked && (
                 <Notice action={correctButton(picked)}>
-                  {words(picked.elementKind)} {picked.oldId}:{' '}
-                  {pickedMatch ? `${words(pickedMatch.outcome).toLowerCase()} (${newIdsOf(pickedMatch)})` : 'keeps its id'}
+                  {words(picked.elementKind)} {picked.oldId}: {pickedMatch ? words(pickedMatch.outcome).toLowerCase() : 'keeps its id'}
+                  {!!pickedMatch?.newIds.length && ` (${newIdsOf(pickedMatch)})`}
                 </Notice>
               )}
             </MatchMap>

@@ -69,5 +69,14 @@ const COLUMNS: Column<MovementFragment>[] = [
   })),
 ];
 
+/** The greatest share by which one of its figures has moved. A feeder that is new or gone has moved most. */
+function shiftOf(movement: MovementFragment) {
+  if (!movement.before || !movement.after) return Number.MAX_VALUE;
+  const shares = NAMES.map((name) => Math.abs((deltaOf(movement, name) ?? 0) / (movement.before?.[name] || 1)));
+  return Math.max(...shares);
+}
+
 /** A column sorts by the size of its change. */
-export const FeederMovements = ({ feeders }: { feeders: MovementFragment[] }) => <Table rows={feeders} columns={COLUMNS} />;
+export function FeederMovements({ feeders }: { feeders: MovementFragment[] }) {
+  return <Table rows={feeders.toSorted((a, b) => shiftOf(b) - shiftOf(a))} columns={COLUMNS} pageSize={10} />;
+}

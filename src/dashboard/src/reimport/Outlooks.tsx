@@ -1,5 +1,5 @@
 import type { OutlookFragment } from '@/api/generated/graphql';
-import { amount, whole } from '@/lib/format';
+import { ABSENT, amount, whole } from '@/lib/format';
 import { Card } from '@/ui/Card';
 import { Badge } from '@/ui/Status';
 import { Table } from '@/ui/Table';
@@ -13,7 +13,8 @@ const FATES = {
 
 const MOST_CONFLICTS = 3;
 
-const moved = (before: string, after: string) => (before === after ? before : `${before} → ${after}`);
+/** A scenario in conflict has no figures yet for after the export. */
+const moved = (before: string, after: string) => (before === after || after === ABSENT ? before : `${before} → ${after}`);
 
 export function Outlooks({ scenarios }: { scenarios: OutlookFragment[] }) {
   return (

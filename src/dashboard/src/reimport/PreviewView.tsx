@@ -84,7 +84,11 @@ function Review({ draft }: { draft: Draft }) {
         onCorrect={correct}
         onWithdraw={again.mutate}
       />
-      <Card title="Feeders" hint="With the export, and the change from the last version. Restoration is by any path" flush>
+      <Card
+        title="Feeders"
+        hint="With the export, and the change from the last version; the greatest first. Restoration is by any path"
+        flush
+      >
         <FeederMovements feeders={preview.feeders} />
       </Card>
     </>

@@ -21,7 +21,10 @@ test(
     await follow(page, 'Plan');
     await press(page, 'Rebase…');
     await page.getByRole('group', { name: 'Line L2' }).getByLabel('Keep this scenario').check();
-    await page.getByRole('group', { name: 'Line L3' }).getByLabel('Take the other side').check();
+    await page
+      .getByRole('group', { name: 'Line L3' })
+      .getByLabel(/Take the/)
+      .check();
     await confirm(page, 'Rebase');
     await sees(page, 'two-feeders · v2');
 
@@ -50,7 +53,7 @@ test(
     await press(page, 'Merge…');
     await page.getByLabel('Bring in the changes of').selectOption({ label: 'Cable · v2' });
     await press(page.getByRole('dialog'), 'Merge');
-    await page.getByLabel('Take the other side').check();
+    await page.getByLabel(/Take the/).check();
     await confirm(page, 'Merge');
     await sees(region(page, 'Changes'), '0.3 → 0.02');
 

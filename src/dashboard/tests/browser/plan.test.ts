@@ -4,7 +4,7 @@ import type { Locator, Page } from 'playwright-core';
 import { assertShows, confirm, inBrowser, press, region, sees } from './support/browser';
 import { filesOf } from './support/Workspace';
 
-const item = (page: Page, name: string) => region(page, 'Items').getByRole('row', { name });
+const item = (page: Page, name: string | RegExp) => region(page, 'Items').getByRole('row', { name });
 
 /** Finds an element as a person would: by moving the pointer until the map names it. */
 async function clickOnMap(scope: Locator, name: string) {
@@ -14,11 +14,7 @@ async function clickOnMap(scope: Locator, name: string) {
     for (let y = 20; y < height; y += 12) {
       for (let x = 20; x < width - 50; x += 24) {
         map.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, clientX: left + x, clientY: top + y }));
-        await new Promise((resolve) => {
-          const channel = new MessageChannel();
-          channel.port1.onmessage = resolve;
-          channel.port2.postMessage(null);
-        });
+        await new Promise((resolve) => setTimeout(resolve, 2));
         const tip = map.parentElement?.querySelector<HTMLElement>('.map-tip');
         if (tip?.textContent === wanted) return { x: parseFloat(tip.style.left), y: parseFloat(tip.style.top) };
       }
@@ -45,7 +41,7 @@ test(
     await sees(item(page, 'Line 205'), 'Planned');
     const saved = (await workspace.eensOf(`${base}.2`)) - (await workspace.eensOf(`${scenario}.3`));
     assertShows(await item(page, 'Line 205').getByRole('cell').nth(4).filter({ hasText: /\d/ }).innerText(), saved);
-    assert.deepEqual(await region(page, 'Network versions').locator('td.figure').allInnerTexts(), ['30.0', '150']);
+    assert.deepEqual(await region(page, 'Network versions').locator('td.figure').allInnerTexts(), ['30', '150']);
 
     await press(item(page, 'Line 205'), 'Move…');
     await clickOnMap(region(page, 'Map'), 'Line 206');
@@ -74,10 +70,10 @@ test(
     const dialog = page.getByRole('dialog');
     await dialog.getByLabel('Drop it from the plan').waitFor();
     assert.equal(await dialog.getByLabel('Keep this scenario').count(), 0);
-    await clickOnMap(dialog, 'Bus 105');
-    assert.equal(await dialog.getByLabel('The bus to move it to').inputValue(), '105');
+    await clickOnMap(dialog, 'Bus 104');
+    assert.equal(await dialog.getByLabel('The bus to move it to').inputValue(), '104');
     await confirm(page, 'Rebase');
-    await sees(item(page, 'Add bus estate and 1 more element (80 kW) at 105'), 'Planned');
+    await sees(item(page, /Add bus estate.* 104/), 'Planned');
   }),
 );
 

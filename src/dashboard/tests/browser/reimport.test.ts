@@ -53,18 +53,29 @@ test(
 );
 
 test(
-  'a correction is saved with the export',
+  'a person picks among the candidates of an element in doubt, and the correction is saved',
   inBrowser(async ({ page, open, workspace }) => {
+    const withTwins = (first: string, second: string) =>
+      filesOf('two-feeders').map(({ name, content }) => {
+        const rows = [first, second].map((id) =>
+          name === 'buses.csv' ? `${id},false,,50,5\n` : `to-${id},c,${id},false,0.1,0.1,90,0.1,2,,\n`,
+        );
+        return { name, content: content + rows.join('') };
+      });
     const { base } = await workspace.scenarioOn('two-feeders');
+    await workspace.reimport(`${base}.1`, withTwins('f', 'g'));
     await open(`/networks/${base}/history`);
-    await preview(page, filesOf('next-month'));
-    await press(page, 'Correct line L3');
-    await page.getByLabel('It is gone').check();
+    await preview(page, withTwins('x', 'y'));
+
+    await row(page, 'Matches', /In doubt Bus f (x or y|y or x)/).waitFor();
+    await press(page, 'Correct bus f');
+    await page.getByLabel('It is bus y').check();
     await confirm(page, 'Update the preview');
+    await row(page, 'Matches', 'Renamed Bus g x').waitFor();
     await press(page, 'Save…');
     await confirm(page, 'Save');
-    await sees(page, 'Version 2');
-    await row(page, 'Matches', 'Removed Line L3').waitFor();
+    await region(page, 'Version 3').waitFor();
+    await row(page, 'Matches', 'Renamed Line to-f to-y').waitFor();
   }),
 );
 
@@ -100,14 +111,14 @@ test(
   'a saved study says which of its rules the new export has lost',
   inBrowser(async ({ page, open, workspace }) => {
     const { base, scenario } = await workspace.scenarioOn('two-feeders');
-    const study = { switches: { count: 1, forbidden: ['L4'] } };
+    const study = { switches: { count: 1, forced: ['T'] } };
     await workspace.change('startRun', { scenarioVersionId: `${scenario}.1`, study, saveAs: 'Best switch' });
     await workspace.change('followScenario', { scenarioId: scenario, following: true });
-    const withoutLateral = filesOf('next-month').map(({ name, content }) => ({ name, content: content.replace(/^(106|205),.*\n/m, '') }));
-    await workspace.reimport(`${base}.1`, withoutLateral);
+    const withoutTie = filesOf('next-month').map(({ name, content }) => ({ name, content: content.replace(/^207,.*\n/m, '') }));
+    await workspace.reimport(`${base}.1`, withoutTie);
 
     await open(`/scenarios/${scenario}/studies`);
     await page.locator('a[href$=".run.2"]').first().click();
-    await sees(page.getByRole('note').filter({ hasText: 'could not follow the network' }), 'L4');
+    await sees(page.getByRole('note').filter({ hasText: 'could not follow the network' }), "'T'");
   }),
 );
