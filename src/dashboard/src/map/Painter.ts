@@ -1,6 +1,5 @@
 import type { ZoomTransform } from 'd3-zoom';
 import type { Device } from '@/api/generated/graphql';
-import { at } from '@/lib/arrays';
 import type { Palette } from '@/lib/theme';
 import type { Element, Graph } from './graph';
 import { along, busPoint, lengthOf, linePoints, ownStretch, type Layout, type Point } from './layout';
