@@ -61,6 +61,31 @@ public static partial class RandomNetworks
             );
     }
 
+    /// <summary>The network with temporary faults, and perhaps fuse saving and devices that fail. Some get one switching time.</summary>
+    public static Network Fallible(Network network, int seed)
+    {
+        var random = new Random(seed);
+
+        // The plain reference gives lines in parallel one switching time.
+        var hasOneTime = random.Chance(0.4) || network.Topology.Forest.Parallels.Count > 0;
+        var lines = network.Lines.Select(line =>
+            line with
+            {
+                TemporaryRate = random.Chance(0.6) ? random.Between(0, 1) : null,
+                SwitchingHours = hasOneTime ? null : line.SwitchingHours,
+                FromDevice = line.FromDevice == Device.Breaker && random.Chance(0.5) ? Device.Recloser : line.FromDevice,
+            }
+        );
+        var assumptions = network.Assumptions with
+        {
+            FuseSaving = random.Pick<bool?>(null, true, true),
+            ResetHours = random.Pick<double?>(null, 0.05, 2.5),
+            ProtectionSuccess = random.Pick<double?>(null, null, 0.9, 0.6, 0.6, 0),
+            AutomationSuccess = random.Pick<double?>(null, null, 0.8, 0.5, 0.5, 0),
+        };
+        return network.With(lines: [.. lines], assumptions: assumptions);
+    }
+
     private static Generator CreateGenerator(Random random, Bus bus) =>
         new() { Id = bus.Id, Bus = bus.Id, PKw = random.Between(0, 1500), QKvar = random.Between(-200, 200) };
 

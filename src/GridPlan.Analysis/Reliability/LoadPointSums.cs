@@ -1,3 +1,4 @@
+using GridPlan.Analysis.Restoration;
 using GridPlan.Analysis.Sectors;
 
 namespace GridPlan.Analysis.Reliability;
@@ -33,23 +34,24 @@ internal sealed class LoadPointSums
         (_own, _below, _excluded, _amounts) = (new double[length], new double[length], new double[length], new double[_width]);
     }
 
-    /// <summary>Adds the faults of a group, which go as the evaluator last planned.</summary>
-    public void Add(in FaultGroup group)
+    /// <summary>Adds the faults of a group, which with some chance go as the evaluator last planned.</summary>
+    public void Add(in FaultGroup group, double chance)
     {
+        var rate = group.FailureRate * chance;
         Array.Clear(_amounts);
-        _amounts[Interruptions] = group.FailureRate;
-        Mark(0);
+        _amounts[Interruptions] = rate;
+        Mark(_evaluator.Outage.Interrupted);
         _amounts[Interruptions] = 0;
         for (var stage = group.FirstStage; stage < _evaluator.Outage.Stages.Count; stage++)
         {
             if (!_evaluator.Outage.TryExpose(stage, group, out var exposure))
                 continue;
-            _amounts[Sustained] = exposure.TurnsSustained ? group.FailureRate : 0;
-            _amounts[Hours] = group.FailureRate * exposure.Hours;
-            _amounts[Waits] = exposure.Lasts ? group.Lines : 0;
+            _amounts[Sustained] = exposure.TurnsSustained ? rate : 0;
+            _amounts[Hours] = rate * exposure.Hours;
+            _amounts[Waits] = exposure.Lasts ? group.Lines * chance : 0;
             for (var cost = FirstCost; cost < _width; cost++)
-                _amounts[cost] = group.FailureRate * _evaluator.CostPerKw(cost - FirstCost, exposure);
-            Mark(stage);
+                _amounts[cost] = rate * _evaluator.CostPerKw(cost - FirstCost, exposure);
+            Mark(_evaluator.Outage.Stages[stage]);
         }
     }
 
@@ -84,7 +86,7 @@ internal sealed class LoadPointSums
 
     private int Row(int area, int sector) => (_firstSectorOfArea[area] + sector) * _width;
 
-    private void Mark(int stage)
+    private void Mark(in OutageStage stage)
     {
         foreach (var term in _evaluator.Outage.TermsOf(stage))
         {

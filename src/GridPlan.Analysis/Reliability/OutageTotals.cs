@@ -18,11 +18,11 @@ internal record struct OutageTotals
     /// <summary>The load that waits for the repair, summed over one fault on each line whatever its rate.</summary>
     public double WaitingKw;
 
-    /// <summary>The faults whose search for the best restoration was cut short.</summary>
-    public int UnprovenFaults;
+    /// <summary>The faults whose search for the best restoration was cut short, each way that one can go by its chance.</summary>
+    public double UnprovenFaults;
 
     /// <summary>Adds the totals of one failure for some lines that fail at a rate together; by default, other totals as they are.</summary>
-    public void Add(in OutageTotals other, double failureRate = 1, int lines = 1)
+    public void Add(in OutageTotals other, double failureRate = 1, double lines = 1)
     {
         CustomerInterruptions += failureRate * other.CustomerInterruptions;
         CustomerMomentaries += failureRate * other.CustomerMomentaries;

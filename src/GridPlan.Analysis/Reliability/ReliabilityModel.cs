@@ -95,22 +95,22 @@ public sealed class ReliabilityModel
         else if (!Compiled.CanFail(line))
             check.Fail(null, "The line is on an island without load, which is left out.", "Choose a line with supply.");
         InvalidInputException.ThrowIfAny(problems);
-        return CreateNarrator(settings ?? Defaults).Narrate(line);
+        return CreatePlanner(settings ?? Defaults).Plan(line);
     }
 
     /// <summary>The plan for each normally closed line with supply, in the network's order. Each is made as it is read.</summary>
     public IEnumerable<FaultPlan> Faults(ReliabilitySettings? settings = null)
     {
         Prepare(settings ??= Defaults);
-        return NarrateAll();
+        return PlanAll();
 
-        IEnumerable<FaultPlan> NarrateAll()
+        IEnumerable<FaultPlan> PlanAll()
         {
-            var narrator = CreateNarrator(settings);
+            var planner = CreatePlanner(settings);
             for (var line = 0; line < Network.Lines.Length; line++)
             {
                 if (Compiled.CanFail(line))
-                    yield return narrator.Narrate(line);
+                    yield return planner.Plan(line);
             }
         }
     }
@@ -118,12 +118,26 @@ public sealed class ReliabilityModel
     /// <summary>
     /// In the order of the network's lines: the customers that a failure interrupts for longer than a momentary; zero for a tie.
     /// SAIFI is the sum of these times the lines' failure rates, over <see cref="TotalCustomers"/>. It needs no failure rates itself.
+    /// Where devices can fail, each is a mean. What temporary faults add to SAIFI comes on top.
     /// </summary>
     public IReadOnlyList<double> CustomersInterrupted(ReliabilitySettings? settings = null, CancellationToken cancellation = default)
     {
         RequireKnownChoices(settings ??= Defaults);
         var effects = FailureEffects.Of(new Evaluator(Compiled, settings.Restoration, settings.Algorithm), null, cancellation);
         return Array.ConvertAll(effects, effect => effect.Totals.CustomerInterruptions);
+    }
+
+    /// <summary>The part of SAIFI that comes from temporary faults. No switch and no restoration changes it.</summary>
+    internal double TemporarySaifi()
+    {
+        var (evaluator, totals) = (new Evaluator(Compiled, RestorationMode.None), new OutageTotals());
+        foreach (var area in Compiled.Areas)
+        {
+            for (var site = 0; site < area.Tree.Sites.Count; site++)
+                evaluator.AddTemporary(area.Tree, site, ref totals);
+        }
+
+        return OutageTotals.Share(totals.CustomerInterruptions, TotalCustomers);
     }
 
     /// <summary>A workspace for one thread.</summary>
@@ -154,7 +168,7 @@ public sealed class ReliabilityModel
         InvalidInputException.ThrowIfAny(problems);
     }
 
-    private FaultNarrator CreateNarrator(ReliabilitySettings settings) =>
+    private FaultPlanner CreatePlanner(ReliabilitySettings settings) =>
         new(Prepare(settings).Compiled, settings.Restoration, settings.Algorithm);
 
     /// <summary>Checks that the settings can be answered, and returns the model with the failure rates of their year.</summary>

@@ -33,10 +33,13 @@ public sealed record LineContribution
     /// <summary>Failures a year, with the line's equipment.</summary>
     public double FailureRate { get; init; }
 
+    /// <summary>Temporary faults a year. The contributions include them.</summary>
+    public double TemporaryRate { get; init; }
+
     /// <summary>From the fault until the repair is done, with any time to find it.</summary>
     public double RepairHours { get; init; }
 
-    /// <summary>The customers that one failure interrupts for longer than a momentary.</summary>
+    /// <summary>The customers that one failure interrupts for longer than a momentary; a mean where devices can fail.</summary>
     public double CustomersInterrupted { get; init; }
 
     public double Saifi { get; init; }

@@ -29,6 +29,8 @@ internal static class ReliabilityWarnings
             yield return warning;
         if (compiled.Costs.CurveCount > 0 && !compiled.HasCosts)
             yield return $"No ECOST, as some loads ({compiled.Areas.Sum(area => area.BusesWithoutCurve):N0}) have no damage curve.";
+        if (compiled.Network.Assumptions.ProtectionSuccess < 1 && CountSelfIsolating(compiled) is > 0 and var selfIsolating)
+            yield return $"Parallel lines with breakers at both ends ({selfIsolating:N0}) are taken always to clear their own faults.";
         if (mode != RestorationMode.Electrical)
             yield break;
 
@@ -45,8 +47,13 @@ internal static class ReliabilityWarnings
         }
 
         if (totals.UnprovenFaults > 0)
-            yield return $"For some faults ({totals.UnprovenFaults:N0}) too many sectors are dead to prove the restoration best.";
+            yield return $"For some faults ({Math.Max(1, totals.UnprovenFaults):N0}) too many sectors are dead to prove the restoration best.";
     }
+
+    private static int CountSelfIsolating(CompiledNetwork compiled) =>
+        compiled
+            .Network.Topology.Forest.Parallels.Values.SelectMany(group => group)
+            .Count(line => compiled.CanFail(line) && !compiled.Interrupts(line));
 
     private static string NothingInterrupts(CompiledNetwork compiled) =>
         Enumerable.Range(0, compiled.Network.Lines.Length).Any(line => compiled.CanFail(line) && compiled.FailureOf(line).Rate > 0)

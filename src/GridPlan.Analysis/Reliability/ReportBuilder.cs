@@ -112,18 +112,21 @@ internal sealed class ReportBuilder
     {
         var (position, failure) = (_compiled.PositionOfLine(line), _compiled.FailureOf(line));
         var (once, perCustomer) = (_effects[line].Totals, OutageTotals.Share(failure.Rate, _compiled.Total.Customers));
+        var temporary = _effects[line].TemporaryTotals;
+        var temporaryPerCustomer = OutageTotals.Share(failure.TemporaryRate, _compiled.Total.Customers);
         return new LineContribution
         {
             Id = _compiled.Network.Lines[line].Id,
             Feeder = FeederOf(position),
             FailureRate = failure.Rate,
+            TemporaryRate = failure.TemporaryRate,
             RepairHours = failure.HoursUntilRepaired,
             CustomersInterrupted = once.CustomerInterruptions,
-            Saifi = once.CustomerInterruptions * perCustomer,
-            SaidiHours = once.CustomerHours * perCustomer,
-            Maifi = once.CustomerMomentaries * perCustomer,
-            EensKwh = once.Kwh * failure.Rate,
-            Ecost = _hasCosts ? once.Cost * failure.Rate : null,
+            Saifi = once.CustomerInterruptions * perCustomer + temporary.CustomerInterruptions * temporaryPerCustomer,
+            SaidiHours = once.CustomerHours * perCustomer + temporary.CustomerHours * temporaryPerCustomer,
+            Maifi = once.CustomerMomentaries * perCustomer + temporary.CustomerMomentaries * temporaryPerCustomer,
+            EensKwh = once.Kwh * failure.Rate + temporary.Kwh * failure.TemporaryRate,
+            Ecost = _hasCosts ? once.Cost * failure.Rate + temporary.Cost * failure.TemporaryRate : null,
         };
     }
 }

@@ -155,17 +155,16 @@ internal sealed class BlockGraph(CompiledNetwork compiled, SectorForest forest, 
     private int MarkZone(SectorTree tree, in FaultSite site, double hours)
     {
         var unused = 0.0;
-        var top = tree.TopOfFaultedZone(site.Sector, hours, ref unused);
+        var top = tree.TopOfFaultedZone(site, hours, ref unused);
         _sectorInZone.Reset(tree.Sectors.Count);
         for (var index = top; index < tree.Sectors[top].End;)
         {
             ref readonly var sector = ref tree.Sectors[index];
-            _sectorInZone[index] = index == top || sector.Hours > hours || site.Bridges(sector);
+            _sectorInZone[index] = site.IsWithin(index, sector) || sector.Hours > hours || site.Bridges(sector);
             index = _sectorInZone[index] ? index + 1 : sector.End;
         }
 
-        var clearing = tree.Sectors[top].Clearing;
-        return tree.Sectors[clearing].Hours > hours ? tree.TopOf(clearing) : -1;
+        return tree.Sectors[site.Clearing].Hours > hours ? tree.TopOf(site.Clearing) : -1;
     }
 
     private void AssignRole(int index, SectorTree faulted, int blownFuseAt, double hours)

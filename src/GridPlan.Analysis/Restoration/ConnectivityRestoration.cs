@@ -21,14 +21,14 @@ internal sealed class ConnectivityRestoration(Layout layout)
 
     public void Plan(SectorTree tree, in FaultSite site, bool closesTies, Outage outage)
     {
-        var clearing = tree.Sectors[site.Sector].Clearing;
+        var clearing = site.Clearing;
         outage.Clear();
         outage.Include(tree, clearing, withBelow: true);
         outage.EndStage(0);
         for (double hours = 0, next; hours < double.PositiveInfinity; hours = next)
         {
             next = double.PositiveInfinity;
-            var top = tree.TopOfFaultedZone(site.Sector, hours, ref next);
+            var top = tree.TopOfFaultedZone(site, hours, ref next);
 
             // What lies between a blown fuse and the zone stays dead until the fuse is replaced.
             var dead = top != clearing && tree.Sectors[clearing].Hours > hours ? clearing : top;
@@ -84,7 +84,7 @@ internal sealed class ConnectivityRestoration(Layout layout)
             {
                 (nextHours, index) = (Math.Min(nextHours, sector.Hours), sector.SoonerNext);
             }
-            else if (site.Bridges(sector))
+            else if (site.Bridges(sector) || site.IsWithin(index, sector))
             {
                 index++;
             }

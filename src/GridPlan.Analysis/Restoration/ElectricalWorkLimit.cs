@@ -23,6 +23,8 @@ internal static class ElectricalWorkLimit
             {
                 busVisits += AtStake(tree, sector) * area.Segments.Length;
                 busVisits += AtStake(tree, tree.Sectors[sector].Clearing) * BusVisitsPerSector;
+                if (compiled.Network.Assumptions.ProtectionSuccess < 1)
+                    busVisits += AtStake(tree, 0) * BusVisitsPerSector;
             }
 
             if (busVisits <= MostBusVisits)

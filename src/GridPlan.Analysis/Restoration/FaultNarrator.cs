@@ -5,22 +5,20 @@ namespace GridPlan.Analysis.Restoration;
 /// <summary>Turns the stages of a restoration into the steps that an operator would take. For one thread.</summary>
 internal sealed class FaultNarrator
 {
-    // Bounds the memory of the plans that are kept for the other lines of their groups.
-    private const int IdsKept = 4_000_000;
-
     private readonly CompiledNetwork _compiled;
     private readonly Layout _layout;
+    private readonly SectorForest _forest;
     private readonly StagedRestoration _restoration;
     private readonly Outage _outage;
-    private readonly bool _searches;
-    private readonly Dictionary<(int Area, int Group), FaultPlan> _plans = [];
-    private long _idsKept;
 
-    public FaultNarrator(CompiledNetwork compiled, RestorationMode mode, ElectricalAlgorithm algorithm)
+    public FaultNarrator(CompiledNetwork compiled, RestorationMode mode, ElectricalAlgorithm algorithm, bool automationFails)
     {
-        (_compiled, _layout, _outage) = (compiled, compiled.Layout, new Outage(compiled.MomentaryHours));
-        _restoration = new StagedRestoration(compiled, new SectorForest(compiled), mode, algorithm);
-        _searches = mode == RestorationMode.Electrical && algorithm == ElectricalAlgorithm.Best;
+        _compiled = compiled;
+        _layout = compiled.Layout;
+        _outage = new Outage(compiled.MomentaryHours);
+        _forest = new SectorForest(compiled, automationFails);
+        _restoration = new StagedRestoration(compiled, _forest, mode, algorithm);
+        Searches = mode == RestorationMode.Electrical && algorithm == ElectricalAlgorithm.Best;
     }
 
     /// <summary>The network at one moment: lines and dead buses by their index in the network.</summary>
@@ -32,48 +30,19 @@ internal sealed class FaultNarrator
         List<RefusedSupply> Refused
     );
 
+    /// <summary>Whether plans say if they are proven best.</summary>
+    public bool Searches { get; }
+
     private SupplyState State => _restoration.State;
 
     private BlockGraph Graph => _restoration.Graph;
 
-    public FaultPlan Narrate(int line)
+    /// <summary>The plan of a group's faults when a given sector's device clears them, without what is a line's own.</summary>
+    public FaultPlan Narrate(int area, FaultGroup group, int clearing)
     {
-        var failure = _compiled.FailureOf(line);
-        if (!_compiled.Interrupts(line))
-            return NarrateSelfIsolated(line, failure);
-        var tree = _compiled.Areas[_layout.AreaOf[_compiled.PositionOfLine(line)]].Tree;
-        var key = (Area: tree.Area.Index, Group: _compiled.FaultGroupOf(line));
-        if (!_plans.TryGetValue(key, out var plan))
-        {
-            if (_idsKept > IdsKept)
-                _plans.Clear();
-            plan = Narrate(tree, tree.Groups[key.Group]);
-            _idsKept = (_plans.Count == 0 ? 0 : _idsKept) + plan.Unsupplied.Count + plan.Steps.Sum(step => step.Restored.Count + 1);
-            _plans.Add(key, plan);
-        }
-
-        return plan with
-        {
-            Line = LineId(line),
-            FailureRate = failure.Rate,
-        };
-    }
-
-    private FaultPlan NarrateSelfIsolated(int line, LineFailure failure) =>
-        new()
-        {
-            Line = LineId(line),
-            FailureRate = failure.Rate,
-            RepairHours = failure.HoursUntilRepaired,
-            ClearedBy = LineId(line),
-            Open = [LineId(line)],
-            Exact = _searches ? true : null,
-        };
-
-    private FaultPlan Narrate(SectorTree tree, FaultGroup group)
-    {
-        var site = tree.Sites[group.Site];
-        var clearedAt = tree.TopOf(tree.Sectors[site.Sector].Clearing);
+        var tree = _forest[area];
+        var site = tree.Sites[group.Site] with { Clearing = clearing };
+        var clearedAt = tree.TopOf(clearing);
         var clearingLine = _layout.Line[clearedAt];
         HashSet<int> interrupted = [.. _layout.Bus.AsSpan(clearedAt.._layout.End[clearedAt])];
         var cleared = new Snapshot(0, clearingLine < 0 ? [] : [clearingLine], [], interrupted, []);
@@ -92,6 +61,9 @@ internal sealed class FaultNarrator
             last = now;
         });
 
+        var recloser = _compiled.Protection.SavingRecloser(tree, clearing);
+        if (recloser >= 0)
+            _outage.InterruptBriefly(_forest, tree, recloser);
         var unsupplied = Sum(last.Dead);
         return new FaultPlan
         {
@@ -106,7 +78,8 @@ internal sealed class FaultNarrator
             UnsuppliedCustomers = unsupplied.Customers,
             UnsuppliedKw = unsupplied.Kw,
             Refused = last.Refused,
-            Exact = _searches ? !_outage.Unproven : null,
+            Exact = Searches ? !_outage.Unproven : null,
+            FuseSavingCustomers = recloser < 0 ? null : (_outage.Interrupted.Dead - _outage.Stages[0].Dead).Customers,
         };
     }
 

@@ -41,6 +41,54 @@ public sealed record FaultPlan
 
     /// <summary>With <see cref="ElectricalAlgorithm.Best"/>: whether each step is proven to serve the most load. Otherwise null.</summary>
     public bool? Exact { get; init; }
+
+    /// <summary>The others who get a momentary, as a recloser tries to save the fuse. Null where none tries.</summary>
+    public double? FuseSavingCustomers { get; init; }
+
+    /// <summary>What the line's temporary faults do when every device acts. Null if it has none.</summary>
+    public TemporaryFault? Temporary { get; init; }
+
+    /// <summary>The other ways that the fault can go. The rest of the plan holds when every device acts.</summary>
+    public IReadOnlyList<DeviceFailure> DeviceFailures { get; init; } = [];
+}
+
+/// <summary>A fault that needs no repair and no switching.</summary>
+public sealed record TemporaryFault
+{
+    /// <summary>Faults a year.</summary>
+    public double Rate { get; init; }
+
+    /// <summary>The line whose device opens; null if the source does.</summary>
+    public string? ClearedBy { get; init; }
+
+    public double InterruptedCustomers { get; init; }
+
+    /// <summary>Zero where a recloser clears it, and otherwise the reset time.</summary>
+    public double Hours { get; init; }
+}
+
+/// <summary>How a fault goes when protection or automation fails.</summary>
+public sealed record DeviceFailure
+{
+    /// <summary>The share of the line's failures that go this way, from 0 to 1.</summary>
+    public double Chance { get; init; }
+
+    /// <summary>The lines whose breaker, recloser or fuse does not act, from the fault upwards.</summary>
+    public IReadOnlyList<string> FailedProtection { get; init; } = [];
+
+    /// <summary>Whether the automatic switches take the manual switching time.</summary>
+    public bool AutomationFails { get; init; }
+
+    /// <summary>The line whose device clears the fault; null if the source does.</summary>
+    public string? ClearedBy { get; init; }
+
+    public double InterruptedCustomers { get; init; }
+
+    /// <summary>The switching that follows the clearing, up to the repair.</summary>
+    public IReadOnlyList<SwitchingStep> Steps { get; init; } = [];
+
+    /// <summary>Those who wait for the repair.</summary>
+    public double UnsuppliedCustomers { get; init; }
 }
 
 public sealed record SwitchingStep

@@ -32,6 +32,9 @@ internal sealed class Outage(double momentaryHours)
 
     public Buffer<OutageTerm> Terms { get; } = new();
 
+    /// <summary>All that is interrupted, however briefly: stage 0, and what a recloser cuts off to save a fuse.</summary>
+    public OutageStage Interrupted { get; private set; }
+
     /// <summary>Whether a search for the best restoration was cut short.</summary>
     public bool Unproven { get; set; }
 
@@ -60,9 +63,27 @@ internal sealed class Outage(double momentaryHours)
     {
         Stages.Add(new OutageStage(hours, _included - _excluded, Stages.Count == 0 ? 0 : Stages[Stages.Count - 1].EndTerm, Terms.Count));
         (_included, _excluded) = (default, default);
+        if (Stages.Count == 1)
+            Interrupted = Stages[0];
     }
 
-    public ReadOnlySpan<OutageTerm> TermsOf(int stage) => Terms.Span[Stages[stage].FirstTerm..Stages[stage].EndTerm];
+    /// <summary>After the last stage: adds a sector above the fault, and all below it, to <see cref="Interrupted"/>.</summary>
+    public void InterruptBriefly(SectorForest forest, SectorTree tree, int sector)
+    {
+        var first = Terms.Count;
+        Include(tree, sector, withBelow: true);
+        for (var index = 0; index < Stages[0].EndTerm; index++)
+        {
+            var term = Terms[index];
+            if (term.Area != tree.Area.Index || term.Sector < sector || term.Sector >= tree.Sectors[sector].End)
+                Include(forest[term.Area], term.Sector, term.WithBelow);
+        }
+
+        Interrupted = new OutageStage(0, _included, first, Terms.Count);
+        _included = default;
+    }
+
+    public ReadOnlySpan<OutageTerm> TermsOf(in OutageStage stage) => Terms.Span[stage.FirstTerm..stage.EndTerm];
 
     /// <summary>False if the stage adds nothing: the repair comes first, or the interruption is still momentary at its end.</summary>
     public bool TryExpose(int stage, in FaultGroup fault, out Exposure exposure)

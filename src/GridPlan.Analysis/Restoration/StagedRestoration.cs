@@ -50,7 +50,7 @@ internal sealed class StagedRestoration
     {
         if (_checksEveryFault)
             return false;
-        var (first, last) = tree.TieEndsBelow(tree.Sectors[site.Sector].Clearing);
+        var (first, last) = tree.TieEndsBelow(site.Clearing);
         for (var end = first; end < last; end++)
         {
             if (tree.TieHours(end) < double.PositiveInfinity)
@@ -94,13 +94,13 @@ internal sealed class StagedRestoration
     {
         outage.Clear();
         State.Reset();
-        Limits?.Interrupt(tree.TopOf(tree.Sectors[site.Sector].Clearing));
+        Limits?.Interrupt(tree.TopOf(site.Clearing));
         var mayShed = _limitsAllLoad && (!_compiled.Grid.IsMonotone || SheddingAreas.Contains(tree.Area.Index));
-        State.TakeOut(tree, mayShed ? 0 : tree.Sectors[site.Sector].Clearing);
+        State.TakeOut(tree, mayShed ? 0 : site.Clearing, site);
         foreach (var area in SheddingAreas)
         {
             if (area != tree.Area.Index)
-                State.TakeOut(_forest[area], 0);
+                State.TakeOut(_forest[area], 0, default);
         }
     }
 
@@ -166,7 +166,7 @@ internal sealed class StagedRestoration
     {
         if (hours == 0)
         {
-            var clearing = tree.Sectors[site.Sector].Clearing;
+            var clearing = site.Clearing;
             outage.Include(tree, clearing, withBelow: true);
             IncludeDead(outage, exceptFrom: tree.TopOf(clearing), exceptUntil: _compiled.Layout.End[tree.TopOf(clearing)]);
             outage.EndStage(0);

@@ -87,8 +87,8 @@ internal sealed class SupplyState(CompiledNetwork compiled, SectorForest forest)
         Transfers.Clear();
     }
 
-    /// <summary>Puts out a sector and all below it.</summary>
-    public void TakeOut(SectorTree tree, int highest)
+    /// <summary>Puts out a sector and all below it. The site is the default in an area without the fault.</summary>
+    public void TakeOut(SectorTree tree, int highest, in FaultSite site)
     {
         var first = Pieces.Count;
         for (var index = highest; index < tree.Sectors[highest].End; index++)
@@ -98,7 +98,8 @@ internal sealed class SupplyState(CompiledNetwork compiled, SectorForest forest)
                 continue;
             var top = tree.TopOf(index);
             var hasTwoDevices = sector.Parent >= 0 && !tree.Sectors[sector.Parent].HasBuses;
-            var otherHours = hasTwoDevices ? tree.Sectors[sector.Parent].Hours : sector.Hours;
+            var hours = tree.HoursToOpen(index, site);
+            var otherHours = hasTwoDevices ? tree.HoursToOpen(sector.Parent, site) : hours;
             var upper = Pieces.Count == first ? -1 : PieceAt(tree.TopOf(tree.SectorOfBus(_layout.Parent[top])));
             var key = _keys.Below(top);
             if (upper >= 0)
@@ -112,8 +113,8 @@ internal sealed class SupplyState(CompiledNetwork compiled, SectorForest forest)
                         Sector = index,
                         Top = top,
                         Upper = upper,
-                        OpensAfterHours = Math.Min(sector.Hours, otherHours),
-                        SettledAfterHours = Math.Max(sector.Hours, otherHours),
+                        OpensAfterHours = Math.Min(hours, otherHours),
+                        SettledAfterHours = Math.Max(hours, otherHours),
                         Kva = sector.Kva,
                         Kw = sector.Own.Kw,
                         Key = key,

@@ -30,7 +30,7 @@ internal sealed class Area
             }
 
             foreach (ref readonly var failure in FailuresAt(offset))
-                FailureRate += failure.Rate;
+                FailureRate += failure.Rate + failure.TemporaryRate;
             if (CurveCount > 0 && segment.Curve < 0 && segment.Load.Kw > 0)
                 BusesWithoutCurve++;
         }
@@ -43,6 +43,8 @@ internal sealed class Area
         for (var offset = 1; offset < TieEndsBefore.Length; offset++)
             TieEndsBefore[offset] += TieEndsBefore[offset - 1];
         TieHours = Array.ConvertAll(ends, end => Devices.HoursToClose(network.Lines[end.Line], assumptions));
+        if (assumptions.AutomationSuccess < 1)
+            TieHoursByHand = Array.ConvertAll(ends, end => Devices.HoursToCloseByHand(network.Lines[end.Line], assumptions));
         Tree = new SectorTree(this);
     }
 
@@ -61,6 +63,7 @@ internal sealed class Area
         BusesWithoutCurve = origin.BusesWithoutCurve;
         TieEndsBefore = origin.TieEndsBefore;
         TieHours = origin.TieHours;
+        TieHoursByHand = origin.TieHoursByHand;
         Tree = new SectorTree(origin.Tree, this);
     }
 
@@ -82,6 +85,9 @@ internal sealed class Area
     /// <summary>By tie end less <see cref="FirstTieEnd"/>: how long the tie takes to close; infinite if it has no device.</summary>
     public double[] TieHours { get; }
 
+    /// <summary>The same when automation fails, also for a tie that is yet to get a switch. Empty if it never does.</summary>
+    public double[] TieHoursByHand { get; } = [];
+
     public bool SwitchesSpanLines { get; }
 
     public int CurveCount { get; }
@@ -89,7 +95,7 @@ internal sealed class Area
     /// <summary>Counted only if the network has damage curves.</summary>
     public int BusesWithoutCurve { get; }
 
-    /// <summary>Of all its lines together, but for those whose faults interrupt nobody.</summary>
+    /// <summary>Of all its lines together, temporary faults included, but for those whose faults interrupt nobody.</summary>
     public double FailureRate { get; }
 
     /// <summary>The sectors that the network's own devices make. Never rebuilt.</summary>

@@ -18,6 +18,7 @@ internal sealed class CompiledNetwork
         Network = network;
         Layout = new Layout(network);
         Costs = new DamageCosts(network.Assumptions.DamageCurves);
+        Protection = new Protection(network.Assumptions);
         _year = year;
         _equipmentRates = AssumedValues.EquipmentRates(network, year);
         var (segments, tally) = (new Segment[Layout.AreaCount][], new AssumptionTally());
@@ -49,6 +50,7 @@ internal sealed class CompiledNetwork
         Network = network;
         Layout = origin.Layout.For(network);
         Costs = origin.Costs;
+        Protection = origin.Protection;
         _year = origin._year;
         var keepsEquipment = network.Equipment == origin.Network.Equipment && network.Levels == origin.Network.Levels;
         var keepsRates = keepsEquipment && difference.Lines.Shift.EditCount == 0;
@@ -82,6 +84,8 @@ internal sealed class CompiledNetwork
     public Area[] Areas { get; }
 
     public DamageCosts Costs { get; }
+
+    public Protection Protection { get; }
 
     public AssumptionTally Tally { get; }
 

@@ -21,6 +21,18 @@ internal static class Devices
         return Math.Max(tie.FromDevice.HoursToAct(switchingHours), tie.ToDevice.HoursToAct(switchingHours));
     }
 
+    /// <summary>How long a tie that has or gets a device takes to close when automatic switches are operated by hand.</summary>
+    public static double HoursToCloseByHand(Line tie, Assumptions assumptions) =>
+        HoursToClose(tie, assumptions) == 0 && tie.FromDevice != Device.Switch && tie.ToDevice != Device.Switch
+            ? 0
+            : AssumedValues.SwitchingHours(tie, assumptions);
+
+    /// <summary>The switching time of a normally closed line, or the longest in its parallel group.</summary>
+    public static double ManualHours(Network network, int line) =>
+        network.Topology.ParallelGroupOf(line) is { } group
+            ? LongestSwitchingHours(network, group)
+            : AssumedValues.SwitchingHours(network.Lines[line], network.Assumptions);
+
     /// <summary>Whether one of several lines in parallel is cut out by its own breakers, so that its faults interrupt nobody.</summary>
     public static bool IsolatesItself(Line parallel) =>
         parallel is { FromDevice: Device.Breaker or Device.Recloser, ToDevice: Device.Breaker or Device.Recloser };
@@ -33,6 +45,9 @@ internal static class Devices
         var members = group.Select(member => OfOne(network, member)).ToList();
         return (Together(members.ConvertAll(member => member.Upper)), Together(members.ConvertAll(member => member.Lower)));
     }
+
+    private static double LongestSwitchingHours(Network network, int[] lines) =>
+        lines.Max(line => AssumedValues.SwitchingHours(network.Lines[line], network.Assumptions));
 
     private static (EndDevice Upper, EndDevice Lower) OfOne(Network network, int index)
     {

@@ -6,7 +6,7 @@ namespace GridPlan.Analysis.Sectors;
 /// A radial network in depth-first order. A <em>position</em> stands for a bus and the line that feeds it, and all that lies below
 /// position p is the run from p up to <see cref="End"/>[p]. Arrays go by position unless they say otherwise.
 /// An <em>area</em> is a run that contains the interruptions of its own faults: a source with all its feeders, or, where every
-/// feeder of a source starts with a clearing device, each feeder and the source bus apart.
+/// feeder of a source starts with a clearing device that never fails, each feeder and the source bus apart.
 /// </summary>
 internal sealed class Layout
 {
@@ -132,7 +132,8 @@ internal sealed class Layout
         {
             starts.Add(source);
             // The literature's electrical restoration sheds load by source, so there a source stays whole.
-            if (network.Assumptions.Conventions == Conventions.Literature)
+            // So it does where a feeder's first device may fail to clear.
+            if (network.Assumptions is { Conventions: Conventions.Literature } or { ProtectionSuccess: < 1 })
                 continue;
             if (FeederHeads(source).All(head => Devices.Of(network, Line[head]).Upper.Kind.Clears()))
                 starts.AddRange(FeederHeads(source));

@@ -3,7 +3,8 @@ using GridPlan.Model.Networks;
 namespace GridPlan.Analysis.Sectors;
 
 /// <summary>How often a line fails, with its equipment, and how long a fault takes to find and then to repair.</summary>
-internal readonly record struct LineFailure(double Rate, double LocationHours, double RepairHours)
+/// <remarks>Temporary faults come on top of <see cref="Rate"/>, and take neither time.</remarks>
+internal readonly record struct LineFailure(double Rate, double LocationHours, double RepairHours, double TemporaryRate)
 {
     public double HoursUntilRepaired => LocationHours + RepairHours;
 
@@ -11,6 +12,7 @@ internal readonly record struct LineFailure(double Rate, double LocationHours, d
         new(
             (AssumedValues.OwnFailureRate(line, assumptions) ?? 0) + equipmentRate,
             line.LocationHours ?? 0,
-            AssumedValues.RepairHours(line, assumptions)
+            AssumedValues.RepairHours(line, assumptions),
+            line.TemporaryRate ?? 0
         );
 }

@@ -50,14 +50,23 @@ internal struct FaultSite
     /// <summary>The sector of the fault; the upper one for a spanned line.</summary>
     public int Sector;
 
+    /// <summary>The sector whose device or source clears the fault. Any clearing device between the two has failed.</summary>
+    public int Clearing;
+
     /// <summary>The position of the spanned line less the start of the area, or -1.</summary>
     public int SpannedOffset;
 
     /// <summary>The start of its chain in <see cref="SectorTree.Groups"/>.</summary>
     public int FirstGroup;
 
+    /// <summary>Temporary faults a year, of all its lines.</summary>
+    public double TemporaryRate;
+
     /// <summary>Whether a sector's device is a switch on the faulted line itself, and so isolates nothing.</summary>
     public readonly bool Bridges(in Sector sector) => sector.TopOffset == SpannedOffset && sector.Device == Device.Switch;
+
+    /// <summary>Whether the fault lies in a sector or below it.</summary>
+    public readonly bool IsWithin(int index, in Sector sector) => index <= Sector && Sector < sector.End;
 }
 
 /// <summary>Lines of one site whose faults take the same times to find and to repair.</summary>

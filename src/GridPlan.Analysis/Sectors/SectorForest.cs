@@ -1,9 +1,11 @@
 namespace GridPlan.Analysis.Sectors;
 
 /// <summary>The sectors of a network with a changeable set of extra switches. For one thread; an area is rebuilt when next read.</summary>
-internal sealed class SectorForest(CompiledNetwork compiled)
+/// <param name="compiled">The network.</param>
+/// <param name="automationFails">Whether automatic switches take the manual time. The sectors, sites and groups stay the same.</param>
+internal sealed class SectorForest(CompiledNetwork compiled, bool automationFails = false)
 {
-    private readonly SectorTree?[] _current = Array.ConvertAll(compiled.Areas, SectorTree? (area) => area.Tree);
+    private readonly SectorTree?[] _current = Array.ConvertAll(compiled.Areas, SectorTree? (area) => automationFails ? null : area.Tree);
     private readonly SectorTree?[] _own = new SectorTree?[compiled.Areas.Length];
     private bool[]? _extraSwitches;
 
@@ -26,6 +28,6 @@ internal sealed class SectorForest(CompiledNetwork compiled)
     private SectorTree Rebuild(int area)
     {
         _own[area]?.Build(_extraSwitches);
-        return _current[area] = _own[area] ??= new SectorTree(compiled.Areas[area], _extraSwitches);
+        return _current[area] = _own[area] ??= new SectorTree(compiled.Areas[area], _extraSwitches, automationFails);
     }
 }

@@ -11,10 +11,12 @@ internal sealed class SectorTree
     private readonly double[] _tieHours;
     private readonly Buffer<double> _ownKwByCurve;
     private readonly Buffer<double> _belowKwByCurve;
+    private readonly bool _automationFails;
 
-    public SectorTree(Area area, bool[]? extraSwitches = null)
+    public SectorTree(Area area, bool[]? extraSwitches = null, bool automationFails = false)
     {
         Area = area;
+        _automationFails = automationFails;
         var size = area.Segments.Length;
         Sectors = new();
         Sites = new();
@@ -76,14 +78,27 @@ internal sealed class SectorTree
     }
 
     /// <summary>The highest sector that is still joined to a faulted one after some hours.</summary>
-    /// <param name="sector">The faulted sector.</param>
+    /// <param name="site">The fault.</param>
     /// <param name="hours">The time since the fault.</param>
     /// <param name="nextHours">Lowered to the time at which the answer changes.</param>
-    public int TopOfFaultedZone(int sector, double hours, ref double nextHours)
+    public int TopOfFaultedZone(in FaultSite site, double hours, ref double nextHours)
     {
-        for (; HoursToCutOff(sector) > hours; sector = Sectors[sector].SoonerAbove)
-            nextHours = Math.Min(nextHours, Sectors[sector].Hours);
-        return sector;
+        for (var sector = site.Sector; ; sector = Sectors[sector].Parent)
+        {
+            for (; HoursToCutOff(sector) > hours; sector = Sectors[sector].SoonerAbove)
+                nextHours = Math.Min(nextHours, Sectors[sector].Hours);
+            if (sector == site.Clearing || HoursToOpen(sector, site) <= hours)
+                return sector;
+            nextHours = Math.Min(nextHours, HoursToOpen(sector, site));
+        }
+    }
+
+    /// <summary>How long a sector's device takes after a fault. A breaker or recloser that failed to clear it is opened by hand.</summary>
+    public double HoursToOpen(int index, in FaultSite site)
+    {
+        ref readonly var sector = ref Sectors[index];
+        var hasFailed = index > site.Clearing && sector.Device is Device.Breaker or Device.Recloser && site.IsWithin(index, sector);
+        return hasFailed ? Area.Segments[sector.TopOffset].ManualHours : sector.Hours;
     }
 
     /// <summary>Finds the sectors in one pass over the area.</summary>
@@ -124,7 +139,11 @@ internal sealed class SectorTree
         }
 
         for (var end = 0; end < _tieHours.Length; end++)
-            _tieHours[end] = extraSwitches?[layout.TieEnds[Area.FirstTieEnd + end].Line] == true ? 0 : Area.TieHours[end];
+        {
+            var hours = extraSwitches?[layout.TieEnds[Area.FirstTieEnd + end].Line] == true ? 0 : Area.TieHours[end];
+            _tieHours[end] = _automationFails && double.IsFinite(hours) ? Area.TieHoursByHand[end] : hours;
+        }
+
         SumUpwards();
         if (Area.CurveCount > 0)
             SumByCurve();
@@ -135,7 +154,8 @@ internal sealed class SectorTree
 
     private int AddSector(int parent, int offset, Device device, double switchingHours)
     {
-        var (index, hours) = (Sectors.Count, device.HoursToAct(switchingHours));
+        var index = Sectors.Count;
+        var hours = _automationFails && device == Device.Switch ? Area.Segments[offset].ManualHours : device.HoursToAct(switchingHours);
         var clearing = parent < 0 || device.Clears() ? index : Sectors[parent].Clearing;
         var sooner = parent;
         if (clearing != index && hours > 0)
@@ -164,6 +184,7 @@ internal sealed class SectorTree
             new FaultSite
             {
                 Sector = sector,
+                Clearing = Sectors[sector].Clearing,
                 SpannedOffset = spannedOffset,
                 FirstGroup = -1,
             }
@@ -185,6 +206,7 @@ internal sealed class SectorTree
 
     private int AddFault(int site, in LineFailure failure, bool merges)
     {
+        Sites[site].TemporaryRate += failure.TemporaryRate;
         ref var first = ref Sites[site].FirstGroup;
         if (!merges || first < 0 || !Groups[first].TakesAsLongAs(failure))
             first = Groups.Add(

@@ -15,6 +15,10 @@ internal struct Segment
     public double UpperHours;
 
     public double LowerHours;
+
+    /// <summary>How long a breaker, recloser or switch takes once it has failed and is operated by hand.</summary>
+    public double ManualHours;
+
     public Device Upper;
     public Device Lower;
 
@@ -34,6 +38,7 @@ internal struct Segment
     public void ReadLine(Network network, int line, LineFailure failure)
     {
         ((Upper, UpperHours), (Lower, LowerHours)) = Devices.Of(network, line);
+        ManualHours = Devices.ManualHours(network, line);
         Failure = failure;
         IsParallel = network.Topology.ParallelGroupOf(line) is not null;
     }

@@ -19,17 +19,6 @@ internal sealed class YearSampler
     private readonly RepairDistribution _repair;
     private readonly double _logSigma;
 
-    /// <summary>What one failure adds to its year. The least is what it adds by the time it turns sustained.</summary>
-    private readonly record struct FailingLine(
-        ulong Stream,
-        double Rate,
-        double Saifi,
-        double LeastSaidiHours,
-        double MeanSaidiHours,
-        double LeastKwh,
-        double MeanKwh
-    );
-
     public YearSampler(ReliabilityModel model, SimulationStudy study, int seed, CancellationToken cancellation)
     {
         ReliabilitySettings settings = new()
@@ -39,7 +28,7 @@ internal sealed class YearSampler
             Year = study.MaintenanceYear,
         };
         Analytical = model.Indices(settings, cancellation);
-        _lines = [.. FailingLines(model.CreateEvaluator(settings), seed, cancellation).OrderBy(line => line.Stream)];
+        _lines = [.. FailingLine.ListAll(model.CreateEvaluator(settings), seed, cancellation).OrderBy(line => line.Stream)];
         (_repair, _logSigma) = (study.Repair, Math.Sqrt(Math.Log(1 + study.RepairVariation * study.RepairVariation)));
 
         var yearlyFailures = _lines.Sum(line => line.Rate);
@@ -71,36 +60,18 @@ internal sealed class YearSampler
         foreach (ref readonly var line in _lines.AsSpan())
         {
             var random = new SplitMix(SplitMix.At(line.Stream ^ blockStream));
+
+            // A stream of its own, so that the failures and repairs are the same whether or not devices can fail.
+            var devices = new SplitMix(SplitMix.At(~line.Stream ^ blockStream));
             for (var level = random.NextExponential(); level < line.Rate * BlockYears; level += random.NextExponential())
             {
                 var year = (int)(random.NextUniform() * BlockYears);
                 var stretch = DrawStretch(ref random);
-                saifi[year] += line.Saifi;
-                saidiHours[year] += line.LeastSaidiHours + stretch * (line.MeanSaidiHours - line.LeastSaidiHours);
-                kwh[year] += line.LeastKwh + stretch * (line.MeanKwh - line.LeastKwh);
+                ref readonly var harm = ref line.DrawHarm(ref devices);
+                saifi[year] += harm.Saifi;
+                saidiHours[year] += harm.LeastSaidiHours + stretch * (harm.MeanSaidiHours - harm.LeastSaidiHours);
+                kwh[year] += harm.LeastKwh + stretch * (harm.MeanKwh - harm.LeastKwh);
             }
-        }
-    }
-
-    private static IEnumerable<FailingLine> FailingLines(Evaluator evaluator, int seed, CancellationToken cancellation)
-    {
-        var (compiled, effects) = (evaluator.Compiled, FailureEffects.Of(evaluator, null, cancellation));
-        var perCustomer = OutageTotals.Share(1, compiled.Total.Customers);
-        foreach (var line in Enumerable.Range(0, effects.Length).Where(compiled.CanFail))
-        {
-            var rate = compiled.FailureOf(line).Rate;
-            if (rate == 0)
-                continue;
-            var (totals, sustainedKw) = effects[line];
-            yield return new FailingLine(
-                Stream: compiled.Network.Lines[line].Id.Aggregate(SplitMix.At((ulong)seed), (hash, letter) => SplitMix.At(hash ^ letter)),
-                Rate: rate,
-                Saifi: totals.CustomerInterruptions * perCustomer,
-                LeastSaidiHours: totals.CustomerInterruptions * compiled.MomentaryHours * perCustomer,
-                MeanSaidiHours: totals.CustomerHours * perCustomer,
-                LeastKwh: sustainedKw * compiled.MomentaryHours,
-                MeanKwh: totals.Kwh
-            );
         }
     }
 

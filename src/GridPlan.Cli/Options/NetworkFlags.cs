@@ -29,6 +29,11 @@ internal sealed class NetworkFlags
         }),
     ];
 
+    private readonly Option<bool?> _fuseSaving = new("--fuse-saving")
+    {
+        Description = "Reclosers open before the fuses below them blow. Add 'false' to overrule the file.",
+    };
+
     private readonly Option<string> _damageCurves = new("--damage-curves")
     {
         Description = "A CSV table of customer_class, hours and cost_per_kw, for ECOST.",
@@ -49,7 +54,7 @@ internal sealed class NetworkFlags
         set => _file.DefaultMapping = value;
     }
 
-    private Option[] AssumptionOptions => [_conventions, .. _numbers, _damageCurves];
+    private Option[] AssumptionOptions => [_conventions, .. _numbers, _fuseSaving, _damageCurves];
 
     private Option[] Options => [_kv, .. _topology.Options, .. AssumptionOptions];
 
@@ -81,6 +86,8 @@ internal sealed class NetworkFlags
 
         if (parsed.GetValue(_conventions) is { } conventions)
             assumptions = assumptions with { Conventions = conventions };
+        if (parsed.GetValue(_fuseSaving) is { } savesFuses)
+            assumptions = assumptions with { FuseSaving = savesFuses };
         if (parsed.GetValue(_damageCurves) is { } path)
         {
             assumptions = assumptions with { DamageCurves = Importer.ReadDamageCurves(path, _file.Options(parsed), out var notes) };

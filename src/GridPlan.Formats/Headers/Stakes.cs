@@ -53,6 +53,7 @@ internal static class Stakes
         ["x_ohm"] = new("reactance impedance z", "0", Dimension.Impedance),
         ["ampacity_a"] = new("ampacity rating capacity limit", $"{DeviceCues} peak load failure short measured voltage", Dimension.Current),
         ["failure_rate"] = new("failure lambda mtbf mttf interruption rate", "repair cost current growth"),
+        ["temporary_rate"] = new("temporary", "repair cost current time rating ampacity"),
         ["base_failure_rate"] = new("failure lambda mtbf mttf rate", "repair cost growth"),
         ["repair_hours"] = new("repair mttr", "cost", Dimension.Time),
         ["switching_hours"] = new("switching", "cost repair", Dimension.Time),

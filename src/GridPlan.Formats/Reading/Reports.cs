@@ -97,7 +97,7 @@ internal static class Reports
             yield return warning;
 
         var closed = network.Lines.Where(line => !line.NormallyOpen);
-        if (closed.Any() && closed.All(line => line.FailureRate == 0) && network.Equipment.IsEmpty)
+        if (closed.Any() && closed.All(line => line is { FailureRate: 0, TemporaryRate: null or 0 }) && network.Equipment.IsEmpty)
             yield return "Every failure rate is zero, so every reliability index will show a perfect supply.";
     }
 }

@@ -26,7 +26,9 @@ internal sealed record FaultQuestion(string Line, ReliabilitySettings Settings) 
 {
     protected override ValueTask<FaultPlan> AnswerAsync(Subject subject) => new(subject.Version.CompileReliability().Fault(Line, Settings));
 
-    protected override long CountRows(FaultPlan answer) => answer.Unsupplied.Count + answer.Steps.Sum(step => step.Restored.Count);
+    protected override long CountRows(FaultPlan answer) =>
+        answer.Unsupplied.Count
+        + answer.Steps.Concat(answer.DeviceFailures.SelectMany(failure => failure.Steps)).Sum(step => step.Restored.Count);
 }
 
 [Paged(nameof(SectorMap.OfBus), nameof(SectorMap.OfLine))]

@@ -16,6 +16,8 @@ public static class AssumedValues
 
     internal static double TransformerRepairHours(Assumptions assumptions) => assumptions.TransformerRepairHours ?? 10;
 
+    internal static double ResetHours(Assumptions assumptions) => assumptions.ResetHours ?? 1;
+
     internal static double PeakFactor(Assumptions assumptions) => assumptions.PeakFactor ?? 1;
 
     /// <summary>Whether a network has or asks for anything that can raise a voltage or limit its rise.</summary>

@@ -13,6 +13,7 @@ internal record struct AssumptionTally
         _capacities;
     private int _transformerRates;
     private int _transformerRepairTimes;
+    private int _temporaryRates;
 
     /// <summary>Buses with a set voltage or a load that varies with voltage, and lines with a tap or charging.</summary>
     public int VoltageSettings { get; private set; }
@@ -60,6 +61,8 @@ internal record struct AssumptionTally
         if (line.NormallyOpen)
             return;
 
+        if (line.TemporaryRate > 0)
+            _temporaryRates += count;
         if (line.FailureRate is not null)
             _ratesGiven += count;
         else if (line.Transformer == true)
@@ -90,6 +93,9 @@ internal record struct AssumptionTally
         var failureDataAssumed = sentences.Count > 0;
 
         Say(_switchingTimes, "line", $"a fuse or disconnect but no switching time: assumed {assumptions.SwitchingHours} h");
+        if (assumptions.ResetHours is null)
+            Say(_temporaryRates, "line", $"temporary faults: assumed {AssumedValues.ResetHours(assumptions)} h out where nothing recloses");
+        sentences.AddRange(DescribeDevices(assumptions));
         Say(_customerCounts, "bus", $"load but no count of customers: assumed one per {assumptions.KvaPerCustomer} kVA");
         if (assumptions.AmpacityA is { } amperes)
             Say(_ampacities, "line", $"no ampacity: assumed {amperes} A");
@@ -103,6 +109,17 @@ internal record struct AssumptionTally
             if (count > 0)
                 sentences.Add(count == 1 ? $"1 {noun} has {rest}." : $"{count:N0} {plural} have {rest}.");
         }
+    }
+
+    private static IEnumerable<string> DescribeDevices(Assumptions assumptions)
+    {
+        var byHand = $"by hand, in the line's switching time or else {assumptions.SwitchingHours} h";
+        if (assumptions.FuseSaving == true)
+            yield return "Reclosers save the fuses below them from temporary faults.";
+        if (assumptions.ProtectionSuccess is < 1 and var protection)
+            yield return $"A breaker, recloser or fuse acts with a chance of {protection}. One that fails is opened {byHand}.";
+        if (assumptions.AutomationSuccess is < 1 and var automation)
+            yield return $"A fault's automatic switches act with a chance of {automation}. Otherwise they are operated {byHand}.";
     }
 
     private static bool IsManual(Device device) => device is Device.Fuse or Device.Disconnect;

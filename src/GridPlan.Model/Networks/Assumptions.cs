@@ -49,6 +49,18 @@ public sealed record Assumptions
     /// <summary>For a <see cref="Line.Transformer"/> without its own repair time. Null is 10 hours, for bringing in a spare.</summary>
     public double? TransformerRepairHours { get; init; }
 
+    /// <summary>Whether a recloser opens before the fuses below it blow, which saves them from temporary faults. Null is false.</summary>
+    public bool? FuseSaving { get; init; }
+
+    /// <summary>How long a temporary fault keeps customers out where no recloser clears it. Null is 1 hour.</summary>
+    public double? ResetHours { get; init; }
+
+    /// <summary>The chance that a breaker, recloser or fuse clears a fault. If not, the next one above does. Null is 1.</summary>
+    public double? ProtectionSuccess { get; init; }
+
+    /// <summary>The chance that a fault's automatic switches act at once. If not, all take the manual switching time. Null is 1.</summary>
+    public double? AutomationSuccess { get; init; }
+
     /// <summary>Whether x, y and routes are WGS 84 longitude and latitude. Null leaves it to their values and the lines' lengths.</summary>
     public bool? Geographic { get; init; }
 }

@@ -27,6 +27,9 @@ public sealed record Line
     /// <summary>Failures a year of the whole line, without those of its <see cref="Equipment"/>.</summary>
     public double? FailureRate { get; init; }
 
+    /// <summary>Faults a year of the whole line that need no repair, on top of <see cref="FailureRate"/>. Null is none.</summary>
+    public double? TemporaryRate { get; init; }
+
     public double? RepairHours { get; init; }
 
     /// <summary>How long a fault takes to find. Switching and repair start after it. Null counts as zero.</summary>

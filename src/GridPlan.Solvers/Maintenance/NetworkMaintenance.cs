@@ -11,6 +11,7 @@ public static class NetworkMaintenance
 {
     /// <summary>
     /// Makes each line a section, weighted by the customers that its failure interrupts for longer than a momentary.
+    /// Temporary faults, which no maintenance level changes, make one more section without equipment.
     /// Planning starts from today's failure rates: a schedule that the equipment already has is ignored.
     /// </summary>
     /// <exception cref="InvalidInputException">The network lacks equipment or customers, or the horizon is not valid.</exception>
@@ -54,7 +55,7 @@ public static class NetworkMaintenance
                     }),
                 ],
             });
-        return new(ToTerms(horizon, model.TotalCustomers), sections, equipment, types);
+        return new(ToTerms(horizon, model.TotalCustomers), sections.Concat(TemporaryFaults(model)), equipment, types);
     }
 
     /// <summary>Solves <see cref="ToProblem"/>, and adds the warnings and assumptions that the network's SAIFI rests on.</summary>
@@ -104,6 +105,16 @@ public static class NetworkMaintenance
             Beta = horizon.Beta,
             Budgets = Yearly(horizon.Budgets, horizon.Years),
         };
+
+    private static MaintenanceSection[] TemporaryFaults(ReliabilityModel model)
+    {
+        if (!model.Network.Lines.Any(line => line.TemporaryRate > 0))
+            return [];
+        var id = "temporary faults";
+        while (model.Network.IndexOfLine(id) >= 0)
+            id = $"({id})";
+        return [new() { Id = id, CustomersInterrupted = model.TotalCustomers, BaseFailureRate = model.TemporarySaifi() }];
+    }
 
     private static IReadOnlyList<double>? Yearly(IReadOnlyList<double>? values, int years) =>
         values is [var only] ? [.. Enumerable.Repeat(only, Math.Clamp(years, 1, MaintenanceProblem.MaxYears))] : values;

@@ -14,6 +14,8 @@ public class DerivedModelTests
     [Fact]
     public void A_chain_of_derived_models_equals_fresh_ones() => ForRandomNetworks(150, maxBuses: 22, check: (start, seed) =>
         {
+            if (seed % 7 == 3)
+                start = RandomNetworks.Fallible(start, seed);
             var (edits, model) = (new RandomEdits(seed), new ReliabilityModel(new Network(start.Parts.Sorted())));
             for (var step = 0; step < 8; step++)
             {

@@ -157,9 +157,17 @@ public class HeaderTests
         Assert.Contains("unit", Problem(() => Read(lines: lines)));
 
     [Theory]
+    [InlineData("Temporary failure rate")]
+    [InlineData("Transient faults per year")]
+    public void Temporary_faults_are_read_apart_from_failures(string title)
+    {
+        var line = Read(lines: $"id|from|to|failure_rate|{title}; L1|S|A|0.1|0.5; L2|A|B|0.2|0.5").RequireNetwork().Lines[0];
+        Assert.Equal((0.1, 0.5), (line.FailureRate, line.TemporaryRate));
+    }
+
+    [Theory]
     [InlineData("Length", "2000")]
     [InlineData("R (pu)", "0.02")]
-    [InlineData("Temporary failure rate", "0.5")]
     [InlineData("Year built", "1998")]
     [InlineData("Age (years)", "31")]
     [InlineData("Pole height (m)", "11")]

@@ -43,7 +43,7 @@ public class NetworkMaintenanceTests
     {
         for (var seed = 0; seed < 40; seed++)
         {
-            var network = RandomFeeders(seed);
+            var network = seed % 3 == 2 ? RandomNetworks.Fallible(RandomFeeders(seed), seed) : RandomFeeders(seed);
             var horizon = new MaintenanceHorizon
             {
                 Years = 3,

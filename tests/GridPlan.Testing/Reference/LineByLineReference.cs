@@ -34,27 +34,50 @@ public static class LineByLineReference
             waitingKw = 0;
         foreach (var (line, faulted) in tidy.Faults.Where(fault => fault.Faulted >= 0))
         {
-            var backAfterHours = BackAfterHours(new PlainFault(plain, faulted), settings);
             var repairHours = AssumedValues.RepairHours(given.Lines[line], assumptions);
-            foreach (var bus in buses)
+            foreach (var (cleared, clearingChance) in PlainProtection.Clearings(new PlainFault(plain, faulted)))
             {
-                if (backAfterHours[bus] is not { } back)
-                    continue;
-                var hours = (given.Lines[line].LocationHours ?? 0) + Math.Min(back, repairHours);
-                if (hours <= assumptions.MomentaryMinutes / 60 + 1e-9)
+                var reclosed = PlainProtection.Reclosed(cleared);
+                var blinks = cleared.ClearingDevice == Device.Fuse ? reclosed?.Interrupt() : null;
+                foreach (var (fault, switchingChance) in PlainProtection.Switchings(cleared))
                 {
-                    momentaries += rates[line] * customers[bus];
-                    continue;
+                    var (backAfterHours, chance) = (BackAfterHours(fault, settings), clearingChance * switchingChance);
+                    foreach (var bus in buses)
+                    {
+                        if (backAfterHours[bus] is { } back)
+                        {
+                            var hours = (given.Lines[line].LocationHours ?? 0) + Math.Min(back, repairHours);
+                            Count(bus, rates[line] * chance, hours, back >= repairHours ? chance : 0);
+                        }
+                        else if (blinks?[bus] is not null)
+                        {
+                            Count(bus, rates[line] * chance, hours: 0, waitingChance: 0);
+                        }
+                    }
                 }
 
-                interruptions += rates[line] * customers[bus];
-                customerHours += rates[line] * customers[bus] * hours;
-                kwh += rates[line] * kw[bus] * hours;
-                if (curves[bus] is { } curve)
-                    cost += rates[line] * kw[bus] * CostPerKw(curve, hours);
-                if (back >= repairHours)
-                    waitingKw += kw[bus];
+                if (given.Lines[line].TemporaryRate is not { } temporaryRate)
+                    continue;
+                var interrupted = (reclosed ?? cleared).Interrupt();
+                foreach (var bus in buses.Where(bus => interrupted[bus] is not null))
+                    Count(bus, temporaryRate * clearingChance, reclosed is null ? assumptions.ResetHours ?? 1 : 0, waitingChance: 0);
             }
+        }
+
+        void Count(int bus, double rate, double hours, double waitingChance)
+        {
+            if (hours <= assumptions.MomentaryMinutes / 60 + 1e-9)
+            {
+                momentaries += rate * customers[bus];
+                return;
+            }
+
+            interruptions += rate * customers[bus];
+            customerHours += rate * customers[bus] * hours;
+            kwh += rate * kw[bus] * hours;
+            if (curves[bus] is { } curve)
+                cost += rate * kw[bus] * CostPerKw(curve, hours);
+            waitingKw += waitingChance * kw[bus];
         }
 
         var (allCustomers, allKw) = (buses.Sum(bus => customers[bus]), buses.Sum(bus => kw[bus]));

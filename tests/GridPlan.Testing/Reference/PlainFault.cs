@@ -28,6 +28,9 @@ public sealed class PlainFault
 
     public int Source => Network.Topology.Root[Network.Topology.FromBus[_line]];
 
+    /// <summary>None where the source clears.</summary>
+    public Device ClearingDevice => _clearing.Line < 0 ? Device.None : Network.DeviceAt(_clearing.Line, _clearing.Bus);
+
     public double Hours { get; private set; }
 
     /// <summary>By bus: whether it is still joined to the fault.</summary>
@@ -42,6 +45,17 @@ public sealed class PlainFault
             backAfterHours[bus] = double.PositiveInfinity;
         return backAfterHours;
     }
+
+    /// <summary>The same fault on a copy of the network that has a disconnect in place of the clearing device.</summary>
+    public PlainFault WithoutClearingDevice()
+    {
+        var line = Network.Data.Lines[_clearing.Line];
+        var atFrom = Network.Topology.FromBus[_clearing.Line] == _clearing.Bus;
+        line = atFrom ? line with { FromDevice = Device.Disconnect } : line with { ToDevice = Device.Disconnect };
+        return new(new PlainNetwork(Network.Data.With(lines: [line])), _line);
+    }
+
+    public PlainFault WithoutAutomation() => new(new PlainNetwork(Network.Data, automationFails: true), _line);
 
     public void AdvanceTo(double hours)
     {

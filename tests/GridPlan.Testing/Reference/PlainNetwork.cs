@@ -5,8 +5,11 @@ namespace GridPlan.Testing.Reference;
 /// <summary>A radial network as a graph of buses and lines, by their positions in it.</summary>
 public sealed class PlainNetwork
 {
-    public PlainNetwork(Network network)
+    private readonly bool _automationFails;
+
+    public PlainNetwork(Network network, bool automationFails = false)
     {
+        _automationFails = automationFails;
         network.Topology.RequireRadial();
         (Data, Topology, Kv) = (network, network.Topology, AssumedValues.Kv(network));
         LinesAt = [.. network.Buses.Select(_ => new List<int>())];
@@ -43,7 +46,9 @@ public sealed class PlainNetwork
     public Device DeviceAt(int line, int bus) => Topology.FromBus[line] == bus ? Data.Lines[line].FromDevice : Data.Lines[line].ToDevice;
 
     public double HoursOf(int line, Device device) =>
-        device is Device.Fuse or Device.Disconnect ? AssumedValues.SwitchingHours(Data.Lines[line], Data.Assumptions) : 0;
+        device is Device.Fuse or Device.Disconnect || (_automationFails && device == Device.Switch)
+            ? AssumedValues.SwitchingHours(Data.Lines[line], Data.Assumptions)
+            : 0;
 
     public double HoursOfSlowerDevice(int line) =>
         Math.Max(HoursOf(line, Data.Lines[line].FromDevice), HoursOf(line, Data.Lines[line].ToDevice));

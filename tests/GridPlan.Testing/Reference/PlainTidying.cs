@@ -79,6 +79,8 @@ public sealed class PlainTidying
             return Device.None;
         if (devices.Contains(Device.Switch) || devices.Contains(Device.Disconnect))
             return devices.Exists(IsManual) ? Device.Disconnect : Device.Switch;
-        return devices.Contains(Device.Fuse) ? Device.Fuse : Device.Breaker;
+        if (devices.Contains(Device.Fuse))
+            return Device.Fuse;
+        return devices.Contains(Device.Breaker) ? Device.Breaker : Device.Recloser;
     }
 }

@@ -85,7 +85,7 @@ internal sealed class ReliabilityTables(Terminal terminal, bool all)
 
     private void PrintSteps(FaultPlan fault)
     {
-        var clearedBy = fault.ClearedBy is null ? "its source" : $"the device on {fault.ClearedBy}";
+        var clearedBy = ClearingDevice(fault.ClearedBy);
         var repair = new SwitchingStep
         {
             Restored = fault.Unsupplied,
@@ -104,6 +104,8 @@ internal sealed class ReliabilityTables(Terminal terminal, bool all)
             terminal.Line($"Bus {refusal.Bus} cannot be supplied{route}, as then {refusal.Violation.Description}.");
         }
 
+        PrintOtherWays(fault);
+
         static string[] Row(string time, SwitchingStep step) =>
             [
                 time,
@@ -114,6 +116,42 @@ internal sealed class ReliabilityTables(Terminal terminal, bool all)
                 $"{step.RestoredKw:#,0.0}",
             ];
     }
+
+    private void PrintOtherWays(FaultPlan fault)
+    {
+        if (fault.FuseSavingCustomers is { } others)
+            terminal.Line($"A recloser tries to save the fuse first, which gives {others:#,0.#} more customers a momentary.");
+        if (fault.Temporary is { } temporary)
+        {
+            var effect = temporary.Hours > 0 ? $"are out for {temporary.Hours:0.###} h" : "are back at once";
+            terminal.Line(
+                $"Temporary faults ({temporary.Rate:0.####} a year) are cleared by {ClearingDevice(temporary.ClearedBy)}: "
+                    + $"{temporary.InterruptedCustomers:#,0.#} customers {effect}."
+            );
+        }
+
+        if (fault.DeviceFailures.Count == 0)
+            return;
+        terminal.Table(
+            $"Fault on {fault.Line}, when devices fail",
+            ["Protection fails on", "Switches", "Cleared by", "Chance", "Customers out", "Last step, h", "Await the repair"],
+            fault.DeviceFailures.Select(
+                string[] (failure) =>
+                    [
+                        Ids(failure.FailedProtection),
+                        failure.AutomationFails ? "by hand" : "automatic",
+                        failure.ClearedBy ?? "its source",
+                        $"{failure.Chance:0.####%}",
+                        $"{failure.InterruptedCustomers:#,0.#}",
+                        $"{failure.Steps.Max(step => (double?)step.Hours):0.###}",
+                        $"{failure.UnsuppliedCustomers:#,0.#}",
+                    ]
+            ),
+            textColumns: 3
+        );
+    }
+
+    private static string ClearingDevice(string? line) => line is null ? "its source" : $"the device on {line}";
 
     private void PrintFaults(IEnumerable<FaultPlan> faults) =>
         terminal.Table(

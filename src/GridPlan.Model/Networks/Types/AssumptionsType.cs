@@ -114,6 +114,28 @@ internal static class AssumptionsType
             {
                 Outdates = Outdates.Nothing,
             },
+            new(nameof(Assumptions.FuseSaving), "Fuse saving", "Yes if reclosers open before the fuses below them blow; by default no.")
+            {
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.ResetHours), "Reset time", "Hours out after a temporary fault that no recloser clears; by default 1.")
+            {
+                Unit = Unit.Hours,
+                Range = ValueRange.NotNegative,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.ProtectionSuccess), "Protection success", "Chance that a breaker, recloser or fuse acts; by default 1.")
+            {
+                Unit = Unit.Fraction,
+                Range = ValueRange.ZeroToOne,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Assumptions.AutomationSuccess), "Automation success", "Chance that automatic switches act at once; by default 1.")
+            {
+                Unit = Unit.Fraction,
+                Range = ValueRange.ZeroToOne,
+                Outdates = Outdates.Reliability,
+            },
         ]
     );
 }

@@ -114,6 +114,14 @@ internal static class LineType
                 OnSplit = SplitRule.EveryPiece,
                 Outdates = Outdates.Reliability,
             },
+            new(nameof(Line.TemporaryRate), "Temporary faults", "Faults a year of the whole line that need no repair. Empty is none.")
+            {
+                Unit = Unit.PerYear,
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.ByLength,
+                Outdates = Outdates.Reliability,
+                HeaderWords = ["[line|section] [annual] [average] [rate] temporary|transient failure|lambda"],
+            },
             new(nameof(Line.Feeder), "Feeder", "The name of the feeder that starts with this line.")
             {
                 OnSplit = SplitRule.NearestSource,

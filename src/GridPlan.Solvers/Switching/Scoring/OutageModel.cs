@@ -21,6 +21,7 @@ internal sealed class OutageModel
     private readonly double[] _hoursToClose;
     private readonly int[] _clearedAt;
     private readonly bool[] _hasTieBelow;
+    private readonly AutomationDelay _delay;
     private bool _hasNegativeWeight;
 
     public OutageModel(CompiledNetwork compiled, FaultTree tree, Objective objective, bool[] isPlace, RestorationMode restoration)
@@ -49,8 +50,10 @@ internal sealed class OutageModel
                 _hasTieBelow[node] = true;
         }
 
-        IsExact = restoration != RestorationMode.Electrical;
-        Unavoidable = new double[tree.CircuitCount];
+        var closesTies = restoration != RestorationMode.None;
+        _delay = AutomationDelay.Of(compiled, tree, isPlace, closesTies);
+        IsExact = restoration != RestorationMode.Electrical && _delay.IsUniform;
+        Unavoidable = FixedHarm.ByCircuit(compiled, objective, _delay, closesTies);
         Layers = objective.RewardsSpeed ? BuildLayers() : [];
         IsBound = objective.RewardsSpeed && !_hasNegativeWeight;
         if (!IsBound)
@@ -63,7 +66,7 @@ internal sealed class OutageModel
 
     public OutageLayer[] Layers { get; }
 
-    /// <summary>By circuit: what no switch can change, as load waits for a fault to be found and for a blown fuse.</summary>
+    /// <summary>By circuit: what no switch changes: the <see cref="FixedHarm"/> and the waits for finding a fault and for a fuse.</summary>
     public double[] Unavoidable { get; }
 
     /// <summary>Whether the layers give the true value of every placement.</summary>
@@ -135,30 +138,54 @@ internal sealed class OutageModel
             var area = _compiled.Areas[_tree.CircuitOf[node]];
             var failures = area.FailuresAt(_tree.Position[node] - area.Start);
             var earlierHarm = _objective.Harm(failures, loadClass, fromHours);
-            if (fromHours == 0)
-                Unavoidable[area.Index] += earlierHarm * loadBelow[_clearedAt[node]];
             var weight = _objective.Harm(failures, loadClass, untilHours) - earlierHarm;
             _hasNegativeWeight |= weight < 0;
-            if (weight <= 0)
-                continue;
-
-            var clearing = _clearedAt[node];
-            if (_tree.DeviceAbove[clearing] == Device.Fuse && _hoursToAct[clearing] >= untilHours)
+            if (_delay.Chance > 0)
             {
-                if (!_hasTieBelow[clearing])
-                {
-                    Unavoidable[_tree.CircuitOf[node]] += weight * loadBelow[clearing];
-                    continue;
-                }
-
-                // Ties might serve part of the load below the fuse, so it is taken as replaced already.
-                (isCut[clearing], IsExact) = (true, false);
+                var byHand =
+                    _objective.Harm(failures, loadClass, Math.Max(untilHours, _delay.Hours))
+                    - _objective.Harm(failures, loadClass, Math.Max(fromHours, _delay.Hours));
+                _hasNegativeWeight |= byHand < 0;
+                weight = double.Lerp(weight, byHand, _delay.Chance);
             }
 
-            Attach(node, weight, weights, spanned, isCut);
+            var harmUntilFound = fromHours == 0 ? earlierHarm * (1 - _delay.Chance) : 0;
+            var (reached, switchable) = (1.0, 0.0);
+            for (var clearing = _clearedAt[node]; reached > 0; clearing = _clearedAt[Math.Max(0, _tree.Parent[clearing])])
+            {
+                var chance = _compiled.Protection.ChanceOfClearing(reached, isLast: _tree.Parent[clearing] < 0);
+                reached -= chance;
+                Unavoidable[area.Index] += chance * harmUntilFound * loadBelow[clearing];
+                if (weight <= 0)
+                    continue;
+                if (WaitsForFuse(clearing, untilHours, isCut))
+                    Unavoidable[area.Index] += chance * weight * loadBelow[clearing];
+                else
+                    switchable += chance * weight;
+
+                // A layer cuts at a breaker or recloser for every fault, also for one that it has failed to clear.
+                IsExact &= reached == 0 || _tree.DeviceAbove[clearing] == Device.Fuse;
+            }
+
+            if (switchable > 0)
+                Attach(node, switchable, weights, spanned, isCut);
         }
 
         return weights.AsSpan().ContainsAnyExcept(0) ? Assemble(loadBelow, weights, spanned, isCut, untilHours) : null;
+    }
+
+    /// <summary>Whether all below a clearing device is without supply up to some time, whatever the switches do.</summary>
+    private bool WaitsForFuse(int clearing, double untilHours, bool[] isCut)
+    {
+        if (_tree.DeviceAbove[clearing] != Device.Fuse || _hoursToAct[clearing] < untilHours)
+            return false;
+        if (!_hasTieBelow[clearing])
+            return true;
+
+        // Ties might serve part of the load below the fuse, so it is taken as replaced already.
+        isCut[clearing] = true;
+        IsExact = false;
+        return false;
     }
 
     /// <summary>Puts a line's weight on its node, or under the literature conventions on the node below the switch that spans it.</summary>

@@ -2,7 +2,12 @@ import { FileUp } from 'lucide-react';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { mutate } from '@/api/client';
-import { ImportNetworkDocument, ImportPortfolioDocument, ReimportPortfolioDocument, type ImportOptionsInput } from '@/api/generated/graphql';
+import {
+  ImportNetworkDocument,
+  ImportPortfolioDocument,
+  ReimportPortfolioDocument,
+  type ImportOptionsInput,
+} from '@/api/generated/graphql';
 import { FormValues } from '@/lib/form';
 import type { Lineage } from '@/lineage/context';
 import { startReimport } from '@/reimport/draft';
@@ -52,12 +57,15 @@ async function send(kind: Kind, chosen: File[], settled: ImportOptionsInput, val
     return `/${kind}/${id}/history`;
   }
 
-  const assumptions = Object.fromEntries(
-    (['failuresPerKm', 'repairHours', 'switchingHours'] as const).flatMap((field) => {
-      const value = values.number(field);
-      return value === undefined ? [] : [[field, value]];
-    }),
+  const numbers = Object.fromEntries(
+    (['failuresPerKm', 'repairHours', 'switchingHours', 'resetHours', 'protectionSuccess', 'automationSuccess'] as const).flatMap(
+      (field) => {
+        const value = values.number(field);
+        return value === undefined ? [] : [[field, value]];
+      },
+    ),
   );
+  const assumptions = values.flag('fuseSaving') ? { ...numbers, fuseSaving: true } : numbers;
   const made =
     kind === 'networks'
       ? (
@@ -122,6 +130,10 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
                 <NumberField label="Assumed failures per km and year" name="failuresPerKm" placeholder="Default" />
                 <NumberField label="Assumed repair time (h)" name="repairHours" placeholder="Default" />
                 <NumberField label="Assumed switching time (h)" name="switchingHours" placeholder="Default" />
+                <NumberField label="Reset time after a temporary fault (h)" name="resetHours" placeholder="Default" />
+                <NumberField label="Chance that protection acts (0 to 1)" name="protectionSuccess" placeholder="Default" />
+                <NumberField label="Chance that automation acts (0 to 1)" name="automationSuccess" placeholder="Default" />
+                <CheckField label="Reclosers save the fuses below them" name="fuseSaving" />
               </>
             )}
             <LoopFields />

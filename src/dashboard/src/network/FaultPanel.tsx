@@ -5,6 +5,7 @@ import { amount, counted, hours, whole } from '@/lib/format';
 import { Facts } from '@/ui/Card';
 import { Loaded, Notice } from '@/ui/Status';
 import { faultState } from './faultPicture';
+import { OtherWays } from './OtherWays';
 
 export function FaultPanel({ query, step, onStep }: { query: Loading<FaultQuery>; step: number; onStep: (step: number) => void }) {
   const item = (position: number, time: string, action: string, outcome: ReactNode) => (
@@ -61,6 +62,7 @@ export function FaultPanel({ query, step, onStep }: { query: Loading<FaultQuery>
               'Failures a year, with equipment': amount(fault.failureRate),
             }}
           />
+          <OtherWays fault={fault} />
           {fault.refused.slice(0, 5).map(({ line, violation }, index) => (
             <Notice key={index} tone="warning">
               {line !== null && <strong>{line} cannot close. </strong>}

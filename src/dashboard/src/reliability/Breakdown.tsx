@@ -45,6 +45,9 @@ export function Breakdown({ feeders, districts }: { feeders: PartFragment[]; dis
                 { title: 'Line', cell: ({ id }) => onMap('line')(id) },
                 { title: 'Feeder', cell: ({ feeder }) => feeder },
                 { title: 'Failures a year', value: (line) => line.failureRate, format: amount },
+                ...(rows.some((line) => line.temporaryRate > 0)
+                  ? [{ title: 'Temporary faults a year', value: (line: (typeof rows)[number]) => line.temporaryRate, format: amount }]
+                  : []),
                 { title: 'Repair (h)', value: (line) => line.repairHours, format: decimals(2) },
                 ...indexColumns(MAIN_INDICES),
               ]}
