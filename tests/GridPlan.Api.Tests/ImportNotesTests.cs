@@ -13,8 +13,9 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
     private static readonly string[] NoResults =
     [
         .. "Network Portfolio Scenario NetworkVersion PortfolioVersion ScenarioVersion Version WhatIf Run ComparedVersion".Split(' '),
-        .. "NetworkModel PortfolioModel PortfolioYear LossAction LoadGrowth ImportReport ImportMapping ImportNotes DifferencesConnection".Split(' '),
-        .. "Study SolverOptions SolverProgress Error Delta LoadPointChange LimitViolation Correspondence Plan".Split(' '),
+        .. "NetworkModel PortfolioModel PortfolioYear LossAction LoadGrowth ImportReport ImportMapping ImportNotes".Split(' '),
+        .. "DifferencesConnection Study SolverOptions SolverProgress Error Delta LoadPointChange LimitViolation".Split(' '),
+        .. "Correspondence Plan".Split(' '),
     ];
 
     private readonly GraphQLClient _client = shared.NewWorkspace();
@@ -58,8 +59,14 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
 
         foreach (var version in (string[])[revised, scenario])
         {
-            var whatIf = await _client.GetAsync("version", version, $$"""whatIf(changes: [{ removeLine: { id: "t1" } }]) { {{Analyses}} }""");
-            foreach (var (_, result) in (await _client.GetAsync("version", version, Analyses)).AsObject().Concat(whatIf["whatIf"].AsObject()))
+            var whatIf = await _client.GetAsync(
+                "version",
+                version,
+                $$"""whatIf(changes: [{ removeLine: { id: "t1" } }]) { {{Analyses}} }"""
+            );
+            foreach (
+                var (_, result) in (await _client.GetAsync("version", version, Analyses)).AsObject().Concat(whatIf["whatIf"].AsObject())
+            )
                 RequireNotes(result, "scribbles");
         }
 
@@ -82,9 +89,8 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
                 "result { ... on SwitchPlan { warnings conversions indices { warnings conversions } } } export(format: JSON) { base64 }"
             );
 
-            Assert.All(
-                [version["reliability"], Exported(version), run["result"], run.At("result.indices"), Exported(run)],
-                result => RequireNotes(result, name)
+            Assert.All([version["reliability"], Exported(version), run["result"], run.At("result.indices"), Exported(run)], result =>
+                RequireNotes(result, name)
             );
         }
     }
@@ -119,7 +125,12 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
         var first = await ImportAsync("scribbles");
         var networkId = PlannerSteps.OwnerOf(first);
         var edited = await _client.ReviseAsync(first, Load("A1", 50));
-        var again = new { networkId, expectedVersionId = edited, files = Untidy("doodles") };
+        var again = new
+        {
+            networkId,
+            expectedVersionId = edited,
+            files = Untidy("doodles"),
+        };
         var second = (await _client.DoAsync("reimportNetwork", again, "version { id }")).Text("version.id");
         await _client.ReviseAsync(await _client.ReviseAsync(second, Load("A1", 70)), Load("B1", 5));
         using var reader = storedWithoutImportNumbers ? await CopyAsFormat1Async() : null;
@@ -136,10 +147,20 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
     {
         var first = await ImportAsync("scribbles");
         var networkId = PlannerSteps.OwnerOf(first);
-        var again = new { networkId, expectedVersionId = first, files = Untidy("doodles") };
+        var again = new
+        {
+            networkId,
+            expectedVersionId = first,
+            files = Untidy("doodles"),
+        };
         var second = (await _client.DoAsync("reimportNetwork", again, "version { id }")).Text("version.id");
 
-        var back = new { networkId, expectedVersionId = second, toVersionId = first };
+        var back = new
+        {
+            networkId,
+            expectedVersionId = second,
+            toVersionId = first,
+        };
         var reverted = await _client.DoAsync("revertNetwork", back, "version { importNotes { warnings conversions } }");
 
         RequireNotes(reverted.At("version.importNotes"), "scribbles");

@@ -51,7 +51,12 @@ public sealed class MappingTests(SharedServer shared) : IDisposable
     [Fact]
     public async Task A_network_remembers_its_mapping_through_commits_and_previews_until_it_is_given_another()
     {
-        var input = new { name = "Ladder", files = InMinutes(120), options = new { mapping = Mapping } };
+        var input = new
+        {
+            name = "Ladder",
+            files = InMinutes(120),
+            options = new { mapping = Mapping },
+        };
         var first = (await _client.DoAsync("importNetwork", input, "network { head { id } }")).Text("network.head.id");
         var networkId = PlannerSteps.OwnerOf(first);
         var revised = await _client.ReviseAsync(first, Load("A1", 100.5));
@@ -65,7 +70,10 @@ public sealed class MappingTests(SharedServer shared) : IDisposable
         var forgotten = await ReimportAsync(third.Text("id"), Tables(), new { mapping = new { tables = Array.Empty<object>() } });
 
         Assert.Contains("Mending", preview.Text("report.mapping.json"));
-        Assert.Equal([80, 40, 160], [.. new[] { second, third, forgotten }.Select(version => Math.Round(version.Number("reliability.eensKwh"), 6))]);
+        Assert.Equal(
+            [80, 40, 160],
+            [.. new[] { second, third, forgotten }.Select(version => Math.Round(version.Number("reliability.eensKwh"), 6))]
+        );
         Assert.Contains("Mending", (await _client.GetAsync("networkVersion", revised, "mapping { json }")).Text("mapping.json"));
         Assert.Null(forgotten["mapping"]);
     }
@@ -79,21 +87,38 @@ public sealed class MappingTests(SharedServer shared) : IDisposable
             Formats.ExportFormat.Csv
         );
         var files = tables.Select(table => new { name = table.Name, base64 = Convert.ToBase64String(table.Content.Span) }).ToList();
-        var input = new { name = "Actions", files, options = new { mapping } };
+        var input = new
+        {
+            name = "Actions",
+            files,
+            options = new { mapping },
+        };
         var head = (await _client.DoAsync("importPortfolio", input, "portfolio { head { id } }")).Text("portfolio.head.id");
 
-        var again = new { portfolioId = PlannerSteps.OwnerOf(head), expectedVersionId = head, files };
+        var again = new
+        {
+            portfolioId = PlannerSteps.OwnerOf(head),
+            expectedVersionId = head,
+            files,
+        };
         var second = await _client.DoAsync("reimportPortfolio", again, "version { changes { totalCount } mapping { json } }");
 
         Assert.Equal(0, second.Number("version.changes.totalCount"));
         Assert.Contains("factor", second.Text("version.mapping.json"));
     }
 
-    private static object[] InMinutes(int minutes) => Tables(lines: Lines.Replace("repair_hours", "Mending").Replace(",2,", $",{minutes},"));
+    private static object[] InMinutes(int minutes) =>
+        Tables(lines: Lines.Replace("repair_hours", "Mending").Replace(",2,", $",{minutes},"));
 
     private async Task<JsonNode> ReimportAsync(string expectedVersionId, object[] files, object options)
     {
-        var input = new { networkId = PlannerSteps.OwnerOf(expectedVersionId), expectedVersionId, files, options };
+        var input = new
+        {
+            networkId = PlannerSteps.OwnerOf(expectedVersionId),
+            expectedVersionId,
+            files,
+            options,
+        };
         return (await _client.DoAsync("reimportNetwork", input, "version { id mapping { json } reliability { eensKwh } }"))["version"];
     }
 }

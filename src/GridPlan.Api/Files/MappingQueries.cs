@@ -6,9 +6,12 @@ namespace GridPlan.Api.Files;
 [ExtendObjectType(OperationTypeNames.Query)]
 internal static class MappingQueries
 {
-    /// <summary>How files would be read: their first rows, the mapping that is guessed, the choices and the problems. Saves nothing.</summary>
-    public static async Task<ImportPreview?> PreviewFilesAsync(IReadOnlyList<FileInput> files, ImportOptions? options, RequestSender sender) =>
-        await sender.SendAsync(new PreviewFiles(files, options));
+    /// <summary>How files would be read: their first rows, the guessed mapping, the choices and the problems. Saves nothing.</summary>
+    public static async Task<ImportPreview?> PreviewFilesAsync(
+        IReadOnlyList<FileInput> files,
+        ImportOptions? options,
+        RequestSender sender
+    ) => await sender.SendAsync(new PreviewFiles(files, options));
 
     /// <summary>Reads a saved mapping, to be given in an import's options.</summary>
     public static async Task<ImportMapping?> ReadMappingAsync(FileInput file, RequestSender sender) =>

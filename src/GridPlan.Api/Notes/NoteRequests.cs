@@ -20,7 +20,7 @@ internal sealed class NoteHandlers(Platform platform) : IRequestHandler<GetImpor
     public Task<ImportNotes> Handle(GetImportNotes request, CancellationToken cancellationToken) =>
         FindAsync(platform, request, request.Node, request.Result);
 
-    /// <summary>A result that is not known here gets the notes of both, since a needless warning does less harm than a missing one.</summary>
+    /// <summary>A result that is not known here gets the notes of both: a needless warning does less harm than a missing one.</summary>
     private static LineageKind? OnlySourceOf(Type? result) =>
         result?.Namespace?.Split('.') switch
         {

@@ -53,7 +53,8 @@ internal sealed class NotedResults : TypeInterceptor
     private static bool GivesResult(MemberInfo? member) =>
         ((member as PropertyInfo)?.PropertyType ?? (member as MethodInfo)?.ReturnType) is { } returned && HoldsResult(returned);
 
-    private static bool HoldsResult(Type type) => type == typeof(object) || Types.Contains(type) || type.GenericTypeArguments.Any(HoldsResult);
+    private static bool HoldsResult(Type type) =>
+        type == typeof(object) || Types.Contains(type) || type.GenericTypeArguments.Any(HoldsResult);
 
     private static FieldDelegate RememberNode(FieldDelegate next) =>
         context =>

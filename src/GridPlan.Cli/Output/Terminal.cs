@@ -48,7 +48,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
 
     public object WithNotes(object result) => Notes?.AddTo(result) ?? result;
 
-    /// <summary>Ends a result in text. The warnings come again, so that they stay with it when it is saved or has scrolled them away.</summary>
+    /// <summary>Ends a result in text. The warnings come again, to stay with it when it is saved or has scrolled them away.</summary>
     public void ListNotes()
     {
         List("Converted on reading:", Notes?.Conversions ?? []);

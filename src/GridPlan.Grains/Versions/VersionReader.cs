@@ -33,7 +33,8 @@ internal sealed class VersionReader(VersionResolver versions, WorkspaceGrains gr
     public Task<bool> HoldsBackAsync(LineageState network, VersionInfo version) => ExportWaits.HoldsBackAsync(versions, network, version);
 
     /// <summary>The report of the import that a network or portfolio version rests on.</summary>
-    public async Task<ImportReport?> LastImportAsync(string versionId) => (await versions.LastImportAsync(await InfoAsync(versionId))).Import;
+    public async Task<ImportReport?> LastImportAsync(string versionId) =>
+        (await versions.LastImportAsync(await InfoAsync(versionId))).Import;
 
     /// <summary>The whole answer.</summary>
     public async Task<object> AskAsync(Variant variant, Question question)

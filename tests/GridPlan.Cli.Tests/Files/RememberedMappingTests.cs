@@ -8,7 +8,10 @@ public class RememberedMappingTests
         using var folder = new TemporaryFolder();
         using var data = new TemporaryFolder();
         using var server = await ServerProcess.StartAsync(["--data", data.Path]);
-        var map = folder.Write("map.json", """{ "tables": [ { "table": "lines", "columns": [ { "header": "Length", "unit": "ft" } ] } ] }""");
+        var map = folder.Write(
+            "map.json",
+            """{ "tables": [ { "table": "lines", "columns": [ { "header": "Length", "unit": "ft" } ] } ] }"""
+        );
         folder.Write("buses.csv", "id,source,p_kw\nS,true,0\nA,false,10\n");
         folder.Write("lines.csv", "id,from,to,Length\na,S,A,1000\n");
         await CliRun.Json("import", folder.Path, "--name", "Valley", "--map", map, "--server", server.Url);

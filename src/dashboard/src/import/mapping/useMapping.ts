@@ -41,7 +41,7 @@ export function useMapping(files: File[], options: ImportOptionsInput, head?: st
     offerAfter: async (error: unknown): Promise<never> => {
       // A mutation names its refusal, and a query that is refused gives only its reason.
       const refused = error instanceof ApiError && (error.code ?? 'InvalidInputError') === 'InvalidInputError';
-      const answer = refused ? await queryClient.fetchQuery(previewQuery(files, { ...options, mapping })).catch(() => null) : null;
+      const answer = refused ? await queryClient.query(previewQuery(files, { ...options, mapping })).catch(() => null) : null;
       const preview = answer?.data.previewFiles;
       if (preview && (needsChoices(preview) || (isOpen && preview.problems.length > 0))) {
         setOpen(true);
