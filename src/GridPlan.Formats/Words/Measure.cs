@@ -39,7 +39,7 @@ internal sealed record Measure(string Text, Dimension Of = Dimension.None, doubl
     public static Measure ShownAsPercent { get; } = new("%", Dimension.Percent);
 
     /// <summary>A workbook's duration, which is saved in days.</summary>
-    public static Measure ShownAsClock { get; } = new("hours and minutes", Dimension.Time, 24);
+    public static Measure ShownAsClock { get; } = new("days, shown as a time", Dimension.Time, 24);
 
     public double? PerKm { get; init; }
 
