@@ -44,6 +44,8 @@ internal sealed class CsvSheet(InputFile file, ImportLog log, string? name = nul
             return Delimiters[(int)given];
         if (text.Span is [_, _, _, _, var declared, ..] && text.Span.StartsWith("sep="u8) && Delimiters.Contains((char)declared))
             return (char)declared;
+        if (!text.Span.ContainsAny(";\t|"u8))
+            return ',';
         return Delimiters.MaxBy(delimiter => BestHeader(new CsvParser(text, delimiter, File)));
     }
 

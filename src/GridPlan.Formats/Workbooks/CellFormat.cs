@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GridPlan.Formats.Reading;
 using GridPlan.Formats.Tables;
 using GridPlan.Formats.Words;
 
@@ -67,12 +68,9 @@ internal readonly record struct CellFormat(bool IsDate = false, int Digits = 0, 
             !text.Any(letter => char.IsLetter(letter) || letter == '%' || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol)
         )
             return null;
-        return QuantityText.UnitOf(text) is { } unit
-            ? unit with
-            {
-                Size = Reading.Rounding.Tidy(unit.Size / scale),
-            }
-            : Measure.Unknown(text);
+        if (QuantityText.UnitOf(text) is not { } unit)
+            return Measure.Unknown(text);
+        return scale == 1 ? unit : unit with { Text = $"x {1 / scale:G3} {unit.Text}", Size = Rounding.Tidy(unit.Size / scale) };
     }
 
     public Cell ToCell(double number)
