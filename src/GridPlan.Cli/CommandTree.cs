@@ -3,6 +3,7 @@ using GridPlan.Cli.Commands;
 using GridPlan.Cli.Commands.Analysis;
 using GridPlan.Cli.Commands.Backups;
 using GridPlan.Cli.Commands.Files;
+using GridPlan.Cli.Commands.Outages;
 using GridPlan.Cli.Commands.Remote;
 using GridPlan.Cli.Commands.Serving;
 using GridPlan.Cli.Options;
@@ -26,6 +27,8 @@ internal static class CommandTree
             InspectCommand.Create(terminal),
             PowerFlowCommand.Create(terminal),
             .. StudyCommand.All.Select(study => study.Create(terminal)),
+            OutagesCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
             MapCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             TemplateCommand.Create(terminal),

@@ -92,7 +92,8 @@ public static class Importer
         if (model is Network unplaced && !log.HasUsedCrs)
             model = NetworkPlacement.ToLongitudeAndLatitude(unplaced, stated: null, new Place(files.Name), log);
         GisOptions.RefuseThoseUnused(reader, log);
-        if (log.Options.Mapping is { Tables.Count: > 0 } && !reader.Options.Contains(MappingJson.Option))
+        var mapsModel = log.Options.Mapping?.Tables.Any(table => table?.Table != Outages.OutageTable.Schema.Name) == true;
+        if (mapsModel && !reader.Options.Contains(MappingJson.Option))
             log.Warn(new Place(files.Name), $"The mapping was not used, as the format {reader.Title} needs none.");
         return new ImportResult(model, reader.Format, log);
     }

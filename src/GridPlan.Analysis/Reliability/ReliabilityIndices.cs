@@ -48,6 +48,9 @@ public sealed record SystemReliability : ReliabilityIndices
     /// <summary>Whether the failure rate or the repair time of any line is assumed rather than given.</summary>
     public bool FailureDataAssumed { get; init; }
 
+    /// <summary>Whether the failure rate of any line is fitted to an outage record. Such a rate does not count as assumed.</summary>
+    public bool RatesCalibrated { get; init; }
+
     /// <summary>One sentence for each kind of value that is assumed.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 

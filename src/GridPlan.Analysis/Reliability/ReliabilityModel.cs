@@ -154,6 +154,7 @@ public sealed class ReliabilityModel
         {
             Restoration = mode,
             FailureDataAssumed = assumed.FailureDataAssumed,
+            RatesCalibrated = assumed.RatesCalibrated,
             Assumptions = assumed.Sentences,
             Warnings = [.. ReliabilityWarnings.Of(Compiled, mode, totals)],
         };

@@ -9,20 +9,21 @@ namespace GridPlan.Cli.Options;
 internal sealed class FileFlags
 {
     private readonly Argument<string> _path;
-    private readonly (FormatOption Option, Option<string> Flag)[] _flags =
-    [
-        .. FormatCatalogue.Options.Select(option => (option, Flag(option))),
-    ];
+    private readonly (FormatOption Option, Option<string> Flag)[] _flags;
 
-    public FileFlags(Command command, string argumentName = "FILE")
+    /// <param name="only">The format options that apply, where not all do.</param>
+    public FileFlags(Command command, string argumentName = "FILE", string? description = null, IReadOnlyList<FormatOption>? only = null)
     {
-        command.Add(_path = new(argumentName) { Description = $"A file, a folder or a zip: {FormatCatalogue.Summary}." });
+        command.Add(_path = new(argumentName) { Description = description ?? $"A file, a folder or a zip: {FormatCatalogue.Summary}." });
+        _flags = [.. (only ?? FormatCatalogue.Options).Select(option => (option, Flag(option)))];
         foreach (var (_, flag) in _flags)
             command.Add(flag);
     }
 
     /// <summary>Stands in for <c>--map</c> where that is not given.</summary>
     public ImportMapping? DefaultMapping { get; set; }
+
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
     public ImportOptions Options(ParseResult parsed) =>
         _flags.Aggregate(

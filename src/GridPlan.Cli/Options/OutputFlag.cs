@@ -50,6 +50,13 @@ internal sealed class OutputFlag
             OutputPath.Save(path, format => [export(format)], isModel: false, terminal);
     }
 
+    /// <summary>For a command that prints a result, and may also write the model that follows from it.</summary>
+    public void WriteModelIfAsked(ParseResult parsed, Terminal terminal, Func<ExportFormat, IReadOnlyList<OutputFile>> export)
+    {
+        if (parsed.GetValue(_path) is { } path)
+            OutputPath.Save(path, export, isModel: true, terminal);
+    }
+
     /// <summary>Writes a model, as in <c>format => Exporter.Write(network, format)</c>, and lists the files under <c>--json</c>.</summary>
     public void WriteModel(ParseResult parsed, Terminal terminal, Func<ExportFormat, IReadOnlyList<OutputFile>> export)
     {

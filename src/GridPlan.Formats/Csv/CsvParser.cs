@@ -8,14 +8,17 @@ namespace GridPlan.Formats.Csv;
 /// Splits RFC 4180 text into rows, decoding one at a time. A quote opens a field only at its start, as in spreadsheets,
 /// so an inch mark in a name cannot swallow the rows after it; a quote that never closes is refused with its row.
 /// </summary>
-internal sealed class CsvParser(ReadOnlyMemory<byte> utf8, char delimiter, string file)
+internal sealed class CsvParser(ReadOnlyMemory<byte> utf8, char delimiter, string file, int firstLine = 1)
 {
     private const int MaxFieldBytes = 4 * ImportLimits.MaxTextLength;
 
     private char[] _letters = new char[256];
     private int _lettersUsed;
     private int _at;
-    private int _line = 1;
+    private int _line = firstLine;
+
+    /// <summary>The number of the line after those read so far.</summary>
+    public int NextLine => _line;
 
     public IEnumerable<SheetRow> Rows()
     {

@@ -33,9 +33,14 @@ internal sealed class CsvSheet(InputFile file, ImportLog log, string? name = nul
 
     public override IEnumerable<SheetRow> Rows()
     {
+        var delimiter = FindDelimiter();
+        return new CsvParser(_utf8!.Value, delimiter, File).Rows();
+    }
+
+    public char FindDelimiter()
+    {
         _utf8 ??= TextDecoding.ToUtf8(file, log);
-        _delimiter ??= ChooseDelimiter(_utf8.Value);
-        return new CsvParser(_utf8.Value, _delimiter.Value, File).Rows();
+        return _delimiter ??= ChooseDelimiter(_utf8.Value);
     }
 
     private char ChooseDelimiter(ReadOnlyMemory<byte> text)

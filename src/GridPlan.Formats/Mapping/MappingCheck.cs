@@ -33,7 +33,7 @@ internal static class MappingCheck
         {
             if (table.Sheet is null && (table.Table is null || table.Ignore))
                 log.Fail(Mapping, "sheet", "An entry does not say which sheet it is about.", "Name the sheet.");
-            if (table.Table is { } name && !names.Contains(name))
+            if (table.Table is { } name && !names.Contains(name) && name != Outages.OutageTable.Schema.Name)
                 log.Fail(Mapping, "table", $"{Spelling.Quote(name)} is not a table.", Spelling.Suggest(name, names));
             foreach (var column in table.Columns.Where(column => column.Factor is { } factor && !(factor > 0 && double.IsFinite(factor))))
                 log.Fail(Mapping, "factor", $"{column.Factor} for {Spelling.Quote(column.Header)} is not positive.", "Correct it.");

@@ -112,7 +112,7 @@ internal sealed class OdsContent(SetFile content, string file)
         var type = element.Attribute("value-type");
         var isError = element.HasAttribute("value-type", "error");
         var hasFormula = element.Attribute("formula") is not null;
-        var value = element.Attribute(type is "boolean" or "time" or "string" ? $"{type}-value" : "value");
+        var value = element.Attribute(type is "boolean" or "date" or "time" or "string" ? $"{type}-value" : "value");
         var shown = element.ReadParagraphs();
         if (isError)
             return Cell.Unusable($"the error {Spelling.Quote(shown)}");
@@ -122,7 +122,7 @@ internal sealed class OdsContent(SetFile content, string file)
             null or "string" or "void" => new((value ?? shown).AsMemory()),
             "boolean" => new((value is "false" or "0" ? "false" : "true").AsMemory()),
             "time" when Days(value) is { } days => new CellFormat(Shown: Measure.ShownAsClock).ToCell(days),
-            "date" or "time" => Cell.Unusable("a date or time"),
+            "date" or "time" => Cell.Dated(value),
             _ when !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number) =>
                 Cell.Unusable(hasFormula ? "a formula that has not been calculated" : $"{Spelling.Quote(value)} in place of a number"),
             _ => Number(double.Parse(value!, NumberStyles.Float, CultureInfo.InvariantCulture), type, shown),

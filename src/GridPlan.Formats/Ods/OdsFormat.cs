@@ -7,7 +7,7 @@ using GridPlan.Formats.Workbooks;
 
 namespace GridPlan.Formats.Ods;
 
-internal sealed class OdsFormat : IFormatReader
+internal sealed class OdsFormat : IFormatReader, ISheetFormat
 {
     public ImportFormat Format => ImportFormat.Ods;
 
@@ -24,12 +24,14 @@ internal sealed class OdsFormat : IFormatReader
         && files.Find("mimetype") is { Length: < 100 } type
         && type.Load().Content.Span.IndexOf("opendocument.spreadsheet"u8) >= 0;
 
-    public object Read(FileSet files, ImportLog log)
+    public object Read(FileSet files, ImportLog log) => TableImport.Read(Sheets(files, log), log);
+
+    public IReadOnlyList<Sheet> Sheets(FileSet files, ImportLog log)
     {
         if (XmlPart.Elements(files.Find("META-INF/manifest.xml"), files.Name).Any(element => element.Name == "encryption-data"))
             throw new Place(files.Name).Refuse("The workbook has a password.", "Save it without one.");
         return files.Origin == FileOrigin.Zip && files.Find("content.xml") is { } content
-            ? TableImport.Read(new OdsContent(content, files.Name).ReadSheets(), log)
+            ? new OdsContent(content, files.Name).ReadSheets()
             : throw new Place(files.Name).Refuse("The file is not what its extension says, or is damaged.", "Save it again.");
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GridPlan.Formats.Words;
 
 namespace GridPlan.Formats.Tables;
@@ -55,6 +56,9 @@ internal readonly record struct Cell(ReadOnlyMemory<char> Text, CellKind Kind = 
     /// <summary>Whether its value is that of the merged cell that covers it.</summary>
     public bool IsRepeated { get; init; }
 
+    /// <summary>A workbook's date, which only an outage log can use. The default for any other cell.</summary>
+    public DateTime Moment { get; init; }
+
     public bool IsEmpty => Text.IsEmpty;
 
     /// <summary>With or without a unit.</summary>
@@ -64,6 +68,12 @@ internal readonly record struct Cell(ReadOnlyMemory<char> Text, CellKind Kind = 
     public double? RoughValue => !IsEmpty && QuantityText.NumberOf(Text.Span) is var number ? number.WithPoint ?? number.WithComma : null;
 
     public static Cell Unusable(string what) => new(what.AsMemory(), CellKind.Unusable);
+
+    public static Cell Dated(DateTime moment) => Unusable("a date or time") with { Moment = moment };
+
+    /// <summary>For a date that a workbook saves as ISO 8601 text.</summary>
+    public static Cell Dated(string? iso) =>
+        Dated(DateTime.TryParse(iso, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var moment) ? moment : default);
 
     public override string ToString() => Text.ToString();
 }

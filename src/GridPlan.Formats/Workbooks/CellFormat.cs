@@ -76,7 +76,7 @@ internal readonly record struct CellFormat(bool IsDate = false, int Digits = 0, 
     public Cell ToCell(double number)
     {
         if (IsDate)
-            return Cell.Unusable("a date or time");
+            return Cell.Dated(number is > 0 and < 2_000_000 ? DateTime.FromOADate(number) : default);
 
         // As an id, 1.1 must not be the 1.1000000000000001 that is stored, nor 007 the 7 behind its format.
         var text = number.ToString(CultureInfo.InvariantCulture);

@@ -12,7 +12,7 @@ using CellRange = GridPlan.Formats.Tables.CellRange;
 namespace GridPlan.Formats.Xls;
 
 /// <summary>The binary workbooks of Excel 95 to 2003.</summary>
-internal sealed class XlsFormat : IFormatReader
+internal sealed class XlsFormat : IFormatReader, ISheetFormat
 {
     private const int MostRows = 65_536;
 
@@ -31,7 +31,9 @@ internal sealed class XlsFormat : IFormatReader
 
     public bool Recognises(FileSet files, ImportLog log) => files.Single is { } file && CompoundFile.Recognises(file.Load().Content.Span);
 
-    public object Read(FileSet files, ImportLog log) => TableImport.Read(Sheets(files.LoadSingle()), log);
+    public object Read(FileSet files, ImportLog log) => TableImport.Read(Sheets(files, log), log);
+
+    public IReadOnlyList<Sheet> Sheets(FileSet files, ImportLog log) => Sheets(files.LoadSingle());
 
     private static List<Sheet> Sheets(InputFile file)
     {
@@ -130,7 +132,7 @@ internal sealed class XlsFormat : IFormatReader
             DateTime time when format.Shown is not null && time is { Year: 1899 } or { Year: 1904, DayOfYear: 1 } => format.ToCell(
                 time.TimeOfDay.TotalDays
             ),
-            _ => Cell.Unusable("a date or time"),
+            _ => Cell.Dated(value as DateTime? ?? default),
         };
     }
 }

@@ -38,6 +38,9 @@ internal sealed class Workbook
     /// <summary>Whether formulas are only calculated when the user asks.</summary>
     public bool IsManual { get; private set; }
 
+    /// <summary>The day from which its dates count, on the usual calendar that starts in 1900.</summary>
+    public int DayZero { get; private set; }
+
     public static bool Recognises(FileSet files) => files.Origin == FileOrigin.Zip && MainPart(files) is not null;
 
     public static bool IsTrue(string? attribute) => attribute is "1" or "true";
@@ -57,6 +60,10 @@ internal sealed class Workbook
             {
                 IsManual = element.Attribute("calcMode") == "manual";
                 IsStale = IsTrue(element.Attribute("fullCalcOnLoad")) || element.Attribute("calcCompleted") is "0" or "false";
+            }
+            else if (element.Name == "workbookPr" && IsTrue(element.Attribute("date1904")))
+            {
+                DayZero = (int)new DateTime(1904, 1, 1).ToOADate();
             }
             else if (element.Name == "sheet")
             {

@@ -6,7 +6,7 @@ using GridPlan.Formats.Tables;
 
 namespace GridPlan.Formats.Xlsx;
 
-internal sealed class XlsxFormat : IFormatReader
+internal sealed class XlsxFormat : IFormatReader, ISheetFormat
 {
     public ImportFormat Format => ImportFormat.Xlsx;
 
@@ -20,8 +20,10 @@ internal sealed class XlsxFormat : IFormatReader
 
     public bool Recognises(FileSet files, ImportLog log) => Workbook.Recognises(files);
 
-    public object Read(FileSet files, ImportLog log) =>
+    public object Read(FileSet files, ImportLog log) => TableImport.Read(Sheets(files, log), log);
+
+    public IReadOnlyList<Sheet> Sheets(FileSet files, ImportLog log) =>
         Workbook.Recognises(files)
-            ? TableImport.Read(new Workbook(files).Sheets(log), log)
+            ? new Workbook(files).Sheets(log)
             : throw new Place(files.Name).Refuse("The file is not what its extension says, or is damaged.", "Save it again.");
 }

@@ -133,11 +133,13 @@ internal sealed class XlsxSheet(Workbook workbook, string name, SetFile part, Im
             "str" or "inlineStr" => new Cell(CellText.Unescape(text).AsMemory()),
             "b" => new Cell((text is "0" or "false" ? "false" : "true").AsMemory()),
             "e" => Cell.Unusable($"the error {Spelling.Quote(text)}"),
-            "d" => Cell.Unusable("a date or time"),
+            "d" => Cell.Dated(text),
             _ when !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number) =>
                 Cell.Unusable($"{Spelling.Quote(text)} in place of a number"),
             _ when !format.IsDate && !text.AsSpan().ContainsAnyExceptInRange('0', '9') => format.ToCell(text, isWhole: true),
-            _ => format.ToCell(double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)),
+            _ => format.ToCell(
+                double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) + (format.IsDate ? workbook.DayZero : 0)
+            ),
         };
     }
 }

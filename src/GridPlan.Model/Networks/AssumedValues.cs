@@ -8,6 +8,9 @@ public static class AssumedValues
 
     /// <summary>Failures a year without the line's equipment: zero for a tie, and null with nothing to assume it from.</summary>
     internal static double? OwnFailureRate(Line line, Assumptions assumptions) =>
+        UncalibratedRate(line, assumptions) * (line.RateFactor ?? 1);
+
+    private static double? UncalibratedRate(Line line, Assumptions assumptions) =>
         line.NormallyOpen ? 0
         : line.Transformer == true ? line.FailureRate ?? TransformerFailureRate(assumptions)
         : line.FailureRate ?? line.LengthKm * assumptions.FailuresPerKm ?? line.ROhm * assumptions.FailuresPerOhm;
@@ -73,7 +76,8 @@ public static class AssumedValues
     }
 
     internal static double RepairHours(Line line, Assumptions assumptions) =>
-        line.RepairHours ?? (line.Transformer == true ? TransformerRepairHours(assumptions) : assumptions.RepairHours);
+        (line.RepairHours ?? (line.Transformer == true ? TransformerRepairHours(assumptions) : assumptions.RepairHours))
+        * (line.RepairFactor ?? 1);
 
     /// <summary>For the line's fuses and disconnects.</summary>
     internal static double SwitchingHours(Line line, Assumptions assumptions) => line.SwitchingHours ?? assumptions.SwitchingHours;
@@ -113,4 +117,7 @@ public sealed record AssumptionSummary
 
     /// <summary>Whether the failure rate or the repair time of any line is assumed.</summary>
     public bool FailureDataAssumed { get; init; }
+
+    /// <summary>Whether the failure rate of any line is fitted to an outage record. Such a rate does not count as assumed.</summary>
+    public bool RatesCalibrated { get; init; }
 }

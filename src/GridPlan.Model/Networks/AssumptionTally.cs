@@ -14,6 +14,8 @@ internal record struct AssumptionTally
     private int _transformerRates;
     private int _transformerRepairTimes;
     private int _temporaryRates;
+    private int _ratesCalibrated;
+    private int _repairTimesCalibrated;
 
     /// <summary>Buses with a set voltage or a load that varies with voltage, and lines with a tap or charging.</summary>
     public int VoltageSettings { get; private set; }
@@ -24,7 +26,7 @@ internal record struct AssumptionTally
     public int LoadsGiven { get; private set; }
 
     /// <summary>Whether any line has a rate, or something to assume one from.</summary>
-    public readonly bool HasFailureData => _ratesGiven + _ratesFromLength + _ratesFromResistance + _transformerRates > 0;
+    public readonly bool HasFailureData => _ratesGiven + _ratesFromLength + _ratesFromResistance + _transformerRates + _ratesCalibrated > 0;
 
     public static AssumptionTally Of(Network network)
     {
@@ -63,7 +65,9 @@ internal record struct AssumptionTally
 
         if (line.TemporaryRate > 0)
             _temporaryRates += count;
-        if (line.FailureRate is not null)
+        if (line.RateFactor is not null && (line.Transformer == true || (line.FailureRate ?? line.LengthKm ?? line.ROhm) is not null))
+            _ratesCalibrated += count;
+        else if (line.FailureRate is not null)
             _ratesGiven += count;
         else if (line.Transformer == true)
             _transformerRates += count;
@@ -74,7 +78,9 @@ internal record struct AssumptionTally
         else
             RatesUnknown += count;
 
-        if (line.Transformer == true)
+        if (line.RepairFactor is not null)
+            _repairTimesCalibrated += count;
+        else if (line.Transformer == true)
             _transformerRepairTimes += line.RepairHours is null && line.FailureRate != 0 ? count : 0;
         else if (line.RepairHours is null && (line.FailureRate ?? line.LengthKm ?? line.ROhm) > 0)
             _repairTimes += count;
@@ -92,6 +98,8 @@ internal record struct AssumptionTally
         Say(_transformerRepairTimes, "transformer", $"no repair time: assumed {AssumedValues.TransformerRepairHours(assumptions)} h");
         var failureDataAssumed = sentences.Count > 0;
 
+        Say(_ratesCalibrated, "line", "a calibrated failure rate: the given or assumed one, times a factor fitted to the outage record");
+        Say(_repairTimesCalibrated, "line", "a calibrated repair time");
         Say(_switchingTimes, "line", $"a fuse or disconnect but no switching time: assumed {assumptions.SwitchingHours} h");
         if (assumptions.ResetHours is null)
             Say(_temporaryRates, "line", $"temporary faults: assumed {AssumedValues.ResetHours(assumptions)} h out where nothing recloses");
@@ -101,7 +109,12 @@ internal record struct AssumptionTally
             Say(_ampacities, "line", $"no ampacity: assumed {amperes} A");
         if (assumptions.SourceCapacityFactor is { } factor)
             Say(_capacities, "source", $"no capacity: assumed {factor} times the normal apparent load");
-        return new AssumptionSummary { Sentences = sentences, FailureDataAssumed = failureDataAssumed };
+        return new AssumptionSummary
+        {
+            Sentences = sentences,
+            FailureDataAssumed = failureDataAssumed,
+            RatesCalibrated = _ratesCalibrated > 0,
+        };
 
         void Say(int count, string noun, string rest)
         {

@@ -72,4 +72,16 @@ public sealed record Line
     /// alone or within <c>LINESTRING ( )</c>. Null is straight.
     /// </summary>
     public string? Route { get; init; }
+
+    /// <summary>Multiplies its given or assumed failure rate, without that of its equipment. Calibration sets it. Null is 1.</summary>
+    public double? RateFactor { get; init; }
+
+    /// <summary>Multiplies its given or assumed repair time. Calibration sets it. Null is 1.</summary>
+    public double? RepairFactor { get; init; }
+
+    /// <summary>How sure <see cref="RateFactor"/> is: the shape of a gamma distribution with that mean. Null is certain.</summary>
+    public double? RateShape { get; init; }
+
+    /// <summary>The feeder or protection zone whose lines share one uncertain <see cref="RateFactor"/>.</summary>
+    public string? RateGroup { get; init; }
 }

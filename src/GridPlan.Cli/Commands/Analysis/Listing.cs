@@ -26,5 +26,10 @@ internal static class Listing
     }
 
     public static void Assumptions(this Terminal terminal, SystemReliability system) =>
-        terminal.List(system.FailureDataAssumed ? "These results rest on assumed failure data:" : "Assumed:", system.Assumptions);
+        terminal.List(
+            system.FailureDataAssumed ? "These results rest on assumed failure data:"
+                : system.RatesCalibrated ? "These results rest on calibrated failure data:"
+                : "Assumed:",
+            system.Assumptions
+        );
 }

@@ -156,6 +156,29 @@ internal static class LineType
                 OnSplit = SplitRule.AlongRoute,
                 Outdates = Outdates.Nothing,
             },
+            new(nameof(Line.RateFactor), "Rate factor", "Multiplies the failure rate. Calibration sets it.")
+            {
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.RepairFactor), "Repair factor", "Multiplies the repair time. Calibration sets it.")
+            {
+                Range = ValueRange.NotNegative,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.RateShape), "Rate shape", "How sure the rate factor is: the shape of its gamma distribution.")
+            {
+                Range = ValueRange.Positive,
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
+            new(nameof(Line.RateGroup), "Rate group", "The feeder or zone whose lines share one uncertain rate factor.")
+            {
+                OnSplit = SplitRule.EveryPiece,
+                Outdates = Outdates.Reliability,
+            },
         ]
     )
     {
