@@ -28,7 +28,6 @@ internal static class CommandTree
             PowerFlowCommand.Create(terminal),
             .. StudyCommand.All.Select(study => study.Create(terminal)),
             OutagesCommand.Create(terminal),
-            CalibrateCommand.Create(terminal),
             MapCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             TemplateCommand.Create(terminal),

@@ -54,7 +54,7 @@ const files = await preset.buildGeneratesSection({
     skipTypename: true,
     strictScalars: true,
     avoidOptionals: { field: true },
-    scalars: { DateTime: 'string', Long: 'number', Upload: 'File' },
+    scalars: { DateTime: 'string', LocalDate: 'string', Long: 'number', Upload: 'File' },
   },
 });
 

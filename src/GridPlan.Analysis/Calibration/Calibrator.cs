@@ -5,7 +5,9 @@ using GridPlan.Model.Outages;
 
 namespace GridPlan.Analysis.Calibration;
 
-/// <summary>Fits a network's failure rates and repair times to its outage record. An earlier calibration is replaced, not compounded.</summary>
+/// <summary>
+/// Fits a network's failure rates and repair times to its outage record. An earlier calibration is replaced, not compounded.
+/// </summary>
 public static class Calibrator
 {
     /// <summary>Fits to a log, or without one to the indices that the network's buses record.</summary>
@@ -46,22 +48,22 @@ public static class Calibrator
     internal static Network Apply(Network cleared, IEnumerable<FittedGroup> groups) =>
         cleared.With(
             lines: from fitted in groups
-            from id in fitted.Lines
-            let line = cleared.IndexOfLine(id) is >= 0 and var index
-                ? cleared.Lines[index]
-                : new Line
-                {
-                    Id = id,
-                    From = "",
-                    To = "",
-                }
-            select line with
-            {
-                RateFactor = fitted.RateFactor,
-                RepairFactor = fitted.RepairFactor,
-                RateShape = fitted.RateShape,
-                RateGroup = fitted.Id,
-            }
+                   from id in fitted.Lines
+                   let line = cleared.IndexOfLine(id) is >= 0 and var index
+                       ? cleared.Lines[index]
+                       : new Line
+                       {
+                           Id = id,
+                           From = "",
+                           To = "",
+                       }
+                   select line with
+                   {
+                       RateFactor = fitted.RateFactor,
+                       RepairFactor = fitted.RepairFactor,
+                       RateShape = fitted.RateShape,
+                       RateGroup = fitted.Id,
+                   }
         );
 
     internal static Network Clear(Network network) =>
@@ -110,24 +112,28 @@ public static class Calibrator
             string.Join(", ", model.Feeders.Take(5).Select(feeder => $"'{feeder.Id}'")) + (model.Feeders.Count > 5 ? ", ..." : "");
         return new(
             $"No row of the log is a fault of this network's lines.{string.Concat(commonest)}",
-            $"Its feeders are {feeders}. Name them as the log does in the lines' feeder column, or translate the log's names in a mapping (--map)."
+            $"Its feeders are {feeders}. Name them as the log does in the lines' feeder column, "
+                + "or translate the log's names in a mapping (--map)."
         );
     }
 
     private static IEnumerable<string> LogWarnings(OutageLog log, RecordedFaults faults, Evidence evidence, HeldOutTest? heldOut)
     {
         if (evidence.IsPooled)
-            yield return "The log names no feeder and no element of the network. It is taken to be of this network, and all feeders get one factor.";
+            yield return "The log names no feeder and no element of the network. It is taken to be of this network, "
+                + "and all feeders get one factor.";
         if (faults.UnplacedCustomers > 0)
         {
             var share =
                 faults.UnplacedCustomers
                 / (faults.UnplacedCustomers + evidence.Inside.Concat(evidence.Outside).Sum(sums => sums.Customers));
-            yield return $"Rows with {100 * share:0.#}% of the customer interruptions could not be placed. If they are of this network, the factors are too low.";
+            yield return $"Rows with {100 * share:0.#}% of the customer interruptions could not be placed. "
+                + "If they are of this network, the factors are too low.";
         }
 
         if (faults.UnknownElements > 0)
-            yield return $"Rows that name an element that the network lacks ({faults.UnknownElements:N0}) count for their feeder, and for no zone.";
+            yield return $"Rows that name an element that the network lacks ({faults.UnknownElements:N0}) count for their feeder, "
+                + "and for no zone.";
         if (evidence.HasDurations && evidence.Inside.Any(sums => sums.CustomersWithEnd < sums.Customers))
             yield return "Rows without an end are taken to last as long as their feeder's others.";
         if (log.FirstDay.DayNumber - faults.Period.From.DayNumber > 90 || faults.Period.To.DayNumber - log.LastDay.DayNumber > 90)

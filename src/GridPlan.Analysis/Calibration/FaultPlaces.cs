@@ -95,13 +95,15 @@ internal sealed partial class FaultPlaces
     }
 
     [GeneratedRegex(
-        @"transmiss|transmisi|\bbulk\b|loss of (supply|source)|(power|upstream) suppl|supplier|\bupstream\b|^substation|^externa\b|supridora|load shed",
+        @"transmiss|transmisi|\bbulk\b|loss of (supply|source)|(power|upstream) suppl|supplier|\bupstream\b|^substation"
+            + @"|^externa\b|supridora|load shed",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex BulkCause();
 
     [GeneratedRegex(
-        @"customer.{0,3}(equipment|caused|install|side|service)|^service$|service (drop|fault|wire|line|cable|fuse)|defeito interno|ramal de liga|acometida",
+        @"customer.{0,3}(equipment|caused|install|side|service)|^service$|service (drop|fault|wire|line|cable|fuse)"
+            + @"|defeito interno|ramal de liga|acometida",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex ServiceCause();

@@ -121,16 +121,20 @@ internal sealed class FitReport
             Named(feeder => !_evidence.IsPooled && _evidence.Inside[feeder].Faults > 0 && _model.Feeders[feeder].FaultRate == 0) is
             { } inert
         )
-            yield return $"No modelled fault interrupts anyone on {inert}, so no factor can give the record. Give the lines rates or lengths.";
+            yield return $"No modelled fault interrupts anyone on {inert}, so no factor can give the record. "
+                + "Give the lines rates or lengths.";
         if (Named(feeder => Misses(feeder, burden => burden.Interruptions)) is { } counts)
-            yield return $"No rate factor gives the estimated SAIFI of {counts}. Check the rates that it does not scale, such as the equipment's.";
+            yield return $"No rate factor gives the estimated SAIFI of {counts}. Check the rates that it does not scale, "
+                + "such as the equipment's.";
         if (Named(feeder => _fit.Durations is not null && Misses(feeder, burden => burden.Hours)) is { } hours)
             yield return $"No repair factor gives the estimated SAIDI of {hours}. Check the switching and location times.";
         if (Named(feeder => _factors.Rates[feeder] is > 20 or < 0.05) is { } extreme)
-            yield return $"The rates of {extreme} change more than twentyfold. Check the period, the customers, the lengths and the protection.";
+            yield return $"The rates of {extreme} change more than twentyfold. Check the period, the customers, "
+                + "the lengths and the protection.";
         if (_evidence.CountsFaults && !_evidence.IsPooled && Named(HasOtherSizes) is { } sizes)
         {
-            yield return $"On {sizes}, a recorded fault interrupts under half or over twice the customers of a modelled one. The factors give the "
+            yield return $"On {sizes}, a recorded fault interrupts under half or over twice the customers of a modelled one. "
+                + "The factors give the "
                 + "customers' interruptions, not the count of faults. Check the model's customers and fuses.";
         }
     }

@@ -81,7 +81,9 @@ internal sealed class RecordedFaults
         return evidence;
     }
 
-    /// <summary>A large customer may have a line of its own. Only single-customer events well beyond what such lines explain are services.</summary>
+    /// <summary>
+    /// A large customer may have a line of its own. Only single-customer events well beyond what such lines explain are services.
+    /// </summary>
     private double ModelledShareOfSingles(List<Fault> faults, int feeder)
     {
         var modelled = feeder < 0 ? _model.Feeders : [_model.Feeders[feeder]];

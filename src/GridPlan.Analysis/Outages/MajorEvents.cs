@@ -2,7 +2,9 @@ using GridPlan.Model.Outages;
 
 namespace GridPlan.Analysis.Outages;
 
-/// <summary>The major event days of a log, by the 2.5 beta method of IEEE 1366. The whole log serves, whatever period is asked about.</summary>
+/// <summary>
+/// The major event days of a log, by the 2.5 beta method of IEEE 1366. The whole log serves, whatever period is asked about.
+/// </summary>
 internal sealed class MajorEvents
 {
     public const int FewestDays = 10;

@@ -133,13 +133,16 @@ public sealed class OutageIndices
     private IEnumerable<string> CountWarnings()
     {
         if (_served is null)
-            yield return "The log does not say how many customers are served, so there is no SAIFI, SAIDI or MAIFI. Give them with --customers.";
+            yield return "The log does not say how many customers are served, so there is no SAIFI, SAIDI or MAIFI. "
+                + "Give that count (--customers).";
         else if (_mostCustomers > _served)
             yield return $"A row interrupts {_mostCustomers:N0} customers, more than the {_served:N0} that are served.";
         if (_settings.Customers is null && _log.CustomersByArea.Count > 1)
-            yield return $"The {_served:N0} customers served are those of the log's {_log.CustomersByArea.Count:N0} areas. An area without a row is not among them.";
+            yield return $"The {_served:N0} customers served are those of the log's {_log.CustomersByArea.Count:N0} areas. "
+                + "An area without a row is not among them.";
         if (_all.Rows > 0 && _all.RowsWithoutEnd == _all.Rows)
-            yield return "No sustained row has an end time or a duration, so there is no SAIDI and no major event day. Each counts in SAIFI.";
+            yield return "No sustained row has an end time or a duration, so there is no SAIDI and no major event day. "
+                + "Each counts in SAIFI.";
         else if (_all.RowsWithoutEnd > 0)
             yield return $"Rows without an end ({_all.RowsWithoutEnd:N0}) count in SAIFI only, so SAIDI is too low.";
         if (_rowsWithExclusion > 0)
@@ -148,7 +151,7 @@ public sealed class OutageIndices
             yield return $"The log runs from {_log.FirstDay:O} to {_log.LastDay:O}, which is less than the period.";
     }
 
-    private IEnumerable<string> ThresholdWarnings(List<RecordedYear> years)
+    private static IEnumerable<string> ThresholdWarnings(List<RecordedYear> years)
     {
         var timed = years.FindAll(year => year.CustomerMinutes > 0);
         if (timed.Exists(year => year.Threshold is null))
@@ -157,7 +160,8 @@ public sealed class OutageIndices
         if (shorter.Count > 0)
         {
             var bases = shorter.Select(year => $"{year.Year} on {year.Threshold!.From:O} to {year.Threshold.To:O}");
-            yield return $"The record lacks five earlier years, so the threshold for major event days rests on what there is: {string.Join("; ", bases)}.";
+            yield return $"The record lacks five earlier years, so the threshold for major event days rests on what there is: "
+                + $"{string.Join("; ", bases)}.";
         }
     }
 }

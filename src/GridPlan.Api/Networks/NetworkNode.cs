@@ -1,5 +1,6 @@
 using GridPlan.Api.Analyses;
 using GridPlan.Api.Lineages;
+using GridPlan.Api.Outages;
 using GridPlan.Api.Reimports;
 using GridPlan.Api.Versions;
 using GridPlan.Grains.Analyses;
@@ -15,6 +16,9 @@ namespace GridPlan.Api.Networks;
 internal sealed class NetworkNode(LineageState state) : LineageNode(state)
 {
     public NetworkVersionNode Head => new(State.Head);
+
+    public async Task<OutageRecordNode> GetOutageRecordAsync(RequestSender sender) =>
+        new(Id, await sender.SendAsync(new GetOutageSummary(Id)));
 
     /// <summary>Oldest first.</summary>
     [UsePaging(ConnectionName = "NetworkVersions")]

@@ -15,6 +15,7 @@ internal sealed record StudyCommand(string[] Studies, Func<Terminal, Command> Cr
     [
         new(["reliability"], Analysis.ReliabilityCommand.Create),
         new(["simulation", "simulationComparison"], Analysis.SimulateCommand.Create),
+        new(["calibration"], Outages.CalibrateCommand.Create),
         new(["switches"], Switching.SwitchesCommand.Create, Switching.GenerateNetworkCommand.Create),
         new(["maintenance"], Maintenance.MaintenanceCommand.Create, Maintenance.GenerateMaintenanceCommand.Create),
         new(["portfolio"], Portfolios.PortfolioCommand.Create, Portfolios.GeneratePortfolioCommand.Create),

@@ -40,19 +40,27 @@ internal static class OutageTable
     public static readonly Column Area = Column.Text("area", "The area that customers_served counts.");
     public static readonly Column CustomersServed = Column.Number("customers_served", "All customers of the area, or of the system.");
 
-    /// <summary>Patterns for a whole title without case, accents, spaces and brackets. An earlier one is a surer sign of its column.</summary>
+    /// <summary>
+    /// Patterns for a whole title without case, accents, spaces and brackets. An earlier one is a surer sign of its column.
+    /// </summary>
     private static readonly (Column Column, Regex Title)[] Titles =
     [
         Title(Start, $"{When}{Event}{When}{Began}{When}{Event}{When}"),
         Title(End, $"{When}{Event}{When}{Ended}{When}{Event}{When}"),
         Title(Start, $"{When}{Event}{When}"),
-        Title(Minutes, $"{Event}(duration|dur|duracao|duracion)(da|de)?{Event}{TimeUnit}|{Event}(mins|minutes|minutos|hours|horas)(out|off)?"),
+        Title(
+            Minutes,
+            $"{Event}(duration|dur|duracao|duracion)(da|de)?{Event}{TimeUnit}|{Event}(mins|minutes|minutos|hours|horas)(out|off)?"
+        ),
         Title(Customers, $"{Number}{Hit}{Clients}{Hit}{Number}|ci"),
         Title(Id, $"{Event}(id|no|number|num)|(id|num|numero)(da|de|do)?{Event}|event|ocorrencia|numordeminterrupcao|(ticket|order){Name}"),
         Title(Feeder, $"{Name}(feeder|circuit|ckt|alimentador|circuito){Name}|dscalimentadorsubestacao"),
         Title(Substation, $"{Name}(substation|station|sub|subestacao|subestacion){Name}|dscsubestacaodistribuicao"),
         Title(Element, $"{Name}(failed|faulted)?(element|elemento|line|section|trecho|tramo){Name}"),
-        Title(Element, $"{Name}(failed|faulted|protective|clearing|operated)?(device|equipment|asset|dispositivo|equipamento|equipo){Name}"),
+        Title(
+            Element,
+            $"{Name}(failed|faulted|protective|clearing|operated)?(device|equipment|asset|dispositivo|equipamento|equipo){Name}"
+        ),
         Title(Cause, $"{Name}(primary|main)?{Event}(cause|causa){Name}|dscfatogeradorinterrupcao"),
         Title(Cause, $"{Event}(reason|motivo)"),
         Title(Planned, $"(is)?(planned|scheduled|programad[ao]){Event}(flag)?|dsctipointerrupcao|plannedunplanned"),

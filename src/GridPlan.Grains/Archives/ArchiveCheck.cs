@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using GridPlan.Grains.Documents;
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Versions;
+using GridPlan.Model.Outages;
 using GridPlan.Scenarios;
 using GridPlan.Scenarios.Changes;
 
@@ -30,6 +32,30 @@ internal sealed class ArchiveCheck(ArchiveContents archive, VersionResolver scra
             throw ArchiveFile.Damaged($"{id} {fault}.");
     }
 
+    /// <summary>Every step is checked, as a return may make any of them the record again.</summary>
+    private static void CheckOutages(string id, IReadOnlyList<OutageEntry> entries)
+    {
+        Require(Ids.KindOfLineage(id) == LineageKind.Network, id, "has an outage record, and is no network");
+        List<int> rowCounts = [0];
+        foreach (var entry in entries)
+        {
+            Require(
+                entry?.Export.Number == rowCounts.Count && entry.Export.Follows >= 0 && entry.Export.Follows < rowCounts.Count,
+                id,
+                "has a step of its outage record out of place"
+            );
+            var before = rowCounts[entry.Export.Follows];
+            Require(
+                entry.Added.Count == entry.Export.RowsAdded
+                    && entry.Removed.Distinct().Count(position => position >= 0 && position < before) == entry.Export.RowsReplaced
+                    && entry.Added.All(row => OutageLog.IsAmount(row.Customers) && OutageLog.IsAmount(row.Minutes ?? 0)),
+                id,
+                "has lost rows of its outage record"
+            );
+            rowCounts.Add(before - entry.Export.RowsReplaced + entry.Added.Count);
+        }
+    }
+
     private void CheckReferences()
     {
         foreach (var lineage in archive.Lineages)
@@ -49,6 +75,8 @@ internal sealed class ArchiveCheck(ArchiveContents archive, VersionResolver scra
                 );
             foreach (var (index, run) in lineage.Runs.Index())
                 Require(run?.Id == Ids.Run(id, index + 1) && Ids.IsRun(run.Id) && run.IsFinished, id, "has a run out of place");
+            if (lineage.Outages is { } outages)
+                CheckOutages(id, outages);
         }
 
         var runs = archive.Lineages.SelectMany(lineage => lineage.Runs).ToDictionary(run => run.Id);

@@ -1,4 +1,5 @@
 using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Runs;
 using GridPlan.Grains.Versions;
 
@@ -13,4 +14,8 @@ internal sealed record ArchivedLineage(
     ContentDocument? Origin,
     List<VersionDocument> Versions,
     IReadOnlyList<RunRecord> Runs
-);
+)
+{
+    /// <summary>A network's outage record. Null where it has none.</summary>
+    public IReadOnlyList<OutageEntry>? Outages { get; init; }
+}

@@ -1,4 +1,5 @@
 using GridPlan.Grains.Documents;
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Runs;
 
 namespace GridPlan.Grains.Archives;
@@ -46,7 +47,10 @@ internal sealed class WorkspaceExport(WorkspaceDocuments documents)
             runs.Add(run.IsFinished ? run : run with { Status = RunStatus.Cancelled, SolverId = null });
 
         _wantedVersions.Enqueue(Ids.Version(id, await documents.CountAsync(number => DocumentKeys.Version(id, number))));
-        return _lineages[id] = new(header, (await documents.ReadAsync(DocumentKeys.Origin(id)))?.Value, [], runs);
+        return _lineages[id] = new(header, (await documents.ReadAsync(DocumentKeys.Origin(id)))?.Value, [], runs)
+        {
+            Outages = await OutageStore.EntriesAsync(documents, id) is [_, ..] outages ? outages : null,
+        };
     }
 
     private async Task<T> RequireAsync<T>(DocumentKey<T> key) =>

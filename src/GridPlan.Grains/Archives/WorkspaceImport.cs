@@ -45,6 +45,11 @@ internal static class WorkspaceImport
             stored?.Digest == head.Digest
             && stored.CreatedAt == head.CreatedAt
             && (lineage.Runs.Count == 0 || await documents.ExistsAsync(DocumentKeys.Run(lineage.Runs[^1].Id)))
+            && (
+                lineage.Outages is not [.., var last]
+                || (await documents.ReadAsync(DocumentKeys.Outages(lineage.Header.Id, last.Export.Number)))?.Value.Export.CreatedAt
+                    == last.Export.CreatedAt
+            )
         )
             return;
         throw new InvalidInputException(
@@ -72,6 +77,8 @@ internal static class WorkspaceImport
                 await documents.TryWriteAsync(DocumentKeys.Request(id, version.RequestId), version.Id);
         }
 
+        foreach (var entry in lineage.Outages ?? [])
+            await documents.TryWriteAsync(DocumentKeys.Outages(id, entry.Export.Number), entry);
         foreach (var run in lineage.Runs)
             await documents.TryWriteAsync(DocumentKeys.Run(run.Id), run);
     }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Runs;
 using GridPlan.Grains.Versions;
 using GridPlan.Grains.Workspaces;
@@ -26,6 +27,9 @@ internal static class DocumentKeys
     public static DocumentKey<VersionDocument> Version(string lineageId, int number) => new($"{lineageId}/versions/{number}");
 
     public static DocumentKey<Snapshot> Snapshot(string lineageId, int number) => new($"{lineageId}/snapshots/{number}");
+
+    /// <summary>A step of a network's outage record.</summary>
+    public static DocumentKey<OutageEntry> Outages(string networkId, int number) => new($"{networkId}/outages/{number}");
 
     public static DocumentKey<RunRecord> Run(string runId) => new($"{Ids.OwnerOf(runId)}/runs/{Ids.NumberOf(runId)}");
 

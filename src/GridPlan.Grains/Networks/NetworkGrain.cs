@@ -1,5 +1,10 @@
+using GridPlan.Analysis.Outages;
+using GridPlan.Grains.Events;
 using GridPlan.Grains.Lineages;
+using GridPlan.Grains.Outages;
+using GridPlan.Grains.Studies.Calibration;
 using GridPlan.Grains.Versions;
+using GridPlan.Model;
 using GridPlan.Scenarios;
 using GridPlan.Scenarios.Changes;
 using GridPlan.Scenarios.Identity;
@@ -18,6 +23,25 @@ internal interface INetworkGrain : ISourceGrain
 
     /// <summary>Lets followers move onto a version, whatever concerns it and those before it have raised.</summary>
     Task<LineageState> AcceptAsync(string versionId);
+
+    [AlwaysInterleave]
+    [ResponseTimeout("00:05:00")]
+    Task<OutageSummary> DescribeOutagesAsync();
+
+    /// <summary>Null while the outage record is empty.</summary>
+    [AlwaysInterleave]
+    [ResponseTimeout("00:05:00")]
+    Task<OutageReport?> ReportOutagesAsync(OutageSettings settings);
+
+    /// <inheritdoc cref="OutageStore.AppendAsync" />
+    [AlwaysInterleave]
+    [ResponseTimeout("00:05:00")]
+    Task<OutageExport> AppendOutagesAsync(OutageEntry whole);
+
+    Task<OutageExport> RevertOutagesAsync(int toNumber, string author);
+
+    [ResponseTimeout("00:05:00")]
+    Task<VersionInfo> ApplyCalibrationAsync(WriteRequest write, string runId);
 }
 
 [GrainType("network")]
@@ -40,6 +64,31 @@ internal sealed class NetworkGrain(VersionStore store) : SourceGrain(store), INe
         return state;
     }
 
+    public async Task<OutageSummary> DescribeOutagesAsync()
+    {
+        await StateAsync();
+        return OutageSummary.Of(await new OutageStore(Versions, Id).ReadAsync());
+    }
+
+    public async Task<OutageReport?> ReportOutagesAsync(OutageSettings settings)
+    {
+        var head = await Versions.ResolveAsync((await StateAsync()).Head);
+        var record = await new OutageStore(Versions, Id).ReadAsync();
+        return await Task.Run(() => RecordReport.Of(record, head.RequireNetwork(), settings));
+    }
+
+    public Task<OutageExport> AppendOutagesAsync(OutageEntry whole) => ChangeOutagesAsync(outages => outages.AppendAsync(whole));
+
+    public Task<OutageExport> RevertOutagesAsync(int toNumber, string author) =>
+        ChangeOutagesAsync(outages => outages.RevertAsync(toNumber, author));
+
+    public Task<VersionInfo> ApplyCalibrationAsync(WriteRequest write, string runId) =>
+        AppendAsync(write, async head =>
+        {
+            var run = await Grains.Run(runId).DescribeAsync() ?? throw RefusedException.NotFound("run", runId);
+            return await CalibratedVersion.OfAsync(run, head, Versions);
+        });
+
     protected override NextVersion Follow(Content last, FreshExport export)
     {
         var reimport = Compare(last, export);
@@ -56,6 +105,16 @@ internal sealed class NetworkGrain(VersionStore store) : SourceGrain(store), INe
         var next = base.Edit(last, changes);
         var isReshaped = next.Content.Network!.Topology != last.Network!.Topology;
         return isReshaped ? next with { Correspondence = NetworkMatcher.ByTrustedIds(last.Network, next.Content.Network) } : next;
+    }
+
+    private async Task<OutageExport> ChangeOutagesAsync(Func<OutageStore, Task<OutageExport>> change)
+    {
+        var (header, head) = await StateAsync();
+        if (header.Archived)
+            throw new InvalidInputException($"The network '{header.Name}' is archived.", "Unarchive it.");
+        var export = await change(new OutageStore(Versions, Id));
+        await PublishAsync(EventKind.Amended, head);
+        return export;
     }
 
     private static Reimport Compare(Content last, FreshExport export) =>

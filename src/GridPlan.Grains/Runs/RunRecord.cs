@@ -9,12 +9,17 @@ internal sealed record RunRequest(string ScenarioVersionId, Study Study, SolverO
     /// <summary>Made to the version for this run alone, as a sweep does. Applying the run commits them too.</summary>
     public IReadOnlyList<Change> Changes { get; init; } = [];
 
+    /// <summary>For a study that reads the outage record: its network's, as it stood at the start.</summary>
+    public OutagePin? Outages { get; init; }
+
     /// <summary>An earlier run whose plan the search starts from.</summary>
     public string? WarmStartRunId { get; init; }
 
     /// <summary>The rules of a saved study that could not follow the network as they were.</summary>
     public IReadOnlyList<string>? Warnings { get; init; }
 }
+
+internal sealed record OutagePin(string NetworkId, int Steps);
 
 internal enum RunStatus
 {

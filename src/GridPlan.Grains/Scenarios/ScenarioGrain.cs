@@ -3,6 +3,7 @@ using GridPlan.Grains.Documents;
 using GridPlan.Grains.Events;
 using GridPlan.Grains.Lineages;
 using GridPlan.Grains.Networks;
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Runs;
 using GridPlan.Grains.Versions;
 using GridPlan.Model;
@@ -97,6 +98,11 @@ internal sealed class ScenarioGrain(VersionStore store, PlatformOptions options)
         var version = await Versions.InfoAsync(request.ScenarioVersionId, LineageKind.Scenario);
         saveAs = saveAs is null ? null : Texts.Name(saveAs, "saveAs");
         await CheckRunAsync(request);
+        if (request.Study.Kind.ReadsOutages && version.NetworkVersionId is { } network)
+            request = request with
+            {
+                Outages = new(Ids.OwnerOf(network), await new OutageStore(Versions, Ids.OwnerOf(network)).CountAsync()),
+            };
         return await _runStarts.RunAsync(() =>
             saveAs is null ? StartNextRunAsync(request) : StartAndSaveAsync(request, saveAs, version.Pins)
         );

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using GridPlan.Grains.Documents;
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Runs;
 using GridPlan.Grains.Studies;
 using GridPlan.Grains.Versions;
@@ -97,6 +98,7 @@ internal sealed partial class SolverAttempt(Guid solverId, IRunGrain run, Versio
             Study = request.Study,
             Version = await versions.ResolveAsync(request.ScenarioVersionId, request.Changes),
             OtherVersions = others,
+            Outages = request.Outages is { } pin ? await new OutageStore(versions, pin.NetworkId).ReadAsync(pin.Steps) : null,
             Options = request.Options with { Threads = request.Options.Threads ?? options.ThreadsPerRun },
             WarmStart = record.Result ?? await EarlierPlanAsync(request),
             Report = progress => _latest = progress,

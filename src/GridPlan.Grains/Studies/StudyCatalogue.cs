@@ -12,6 +12,7 @@ internal static class StudyCatalogue
         new Simulation.SimulationKind(),
         new Simulation.PairedSimulationKind(),
         new Reliability.ReliabilityKind(),
+        new Calibration.CalibrationKind(),
     ];
 
     public static StudyKind? Find(string name) => All.SingleOrDefault(kind => kind.Name == name);

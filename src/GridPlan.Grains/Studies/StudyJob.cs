@@ -1,3 +1,4 @@
+using GridPlan.Grains.Outages;
 using GridPlan.Grains.Versions;
 using GridPlan.Solvers;
 
@@ -12,6 +13,9 @@ internal sealed class StudyJob
 
     /// <summary>Those of <see cref="Study.OtherVersionIds"/>, by id.</summary>
     public required IReadOnlyDictionary<string, ResolvedVersion> OtherVersions { get; init; }
+
+    /// <summary>Null unless the study reads the outage record, and the network has one.</summary>
+    public OutageRecord? Outages { get; init; }
 
     public required SolverOptions Options { get; init; }
 

@@ -14,6 +14,9 @@ internal abstract class StudyKind
     /// <summary>For its field in GraphQL, where the description of its settings does not say enough.</summary>
     public virtual string? Description => null;
 
+    /// <summary>Whether it is given <see cref="StudyJob.Outages"/>.</summary>
+    public virtual bool ReadsOutages => false;
+
     /// <summary>No two kinds share one.</summary>
     public abstract Type SettingsType { get; }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace GridPlan.Model.Outages;
 
 /// <summary>A group of customers that went off and came back together.</summary>
@@ -35,5 +37,6 @@ public readonly record struct OutageRow
     /// <summary>Where it stands in its file, counted from 1.</summary>
     public int Row { get; init; }
 
+    [JsonIgnore]
     public DateOnly Day => DateOnly.FromDateTime(Start);
 }

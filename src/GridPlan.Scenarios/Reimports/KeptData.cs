@@ -36,12 +36,27 @@ internal sealed class KeptData(ElementTranslation ids, GivenData given)
         if (Notes.Count == 0)
             return ids.Newer;
         var content = Content.OfParts(parts.With(LevelType.Instance, WithNeededLevels(parts)));
+        if (!given.Has(LineType.Instance, LineType.Instance.FindField("rateFactor")!))
+            content = WithFactorsOnNewLines(content);
         var keptDistricts = !given.Has(BusType.Instance, BusType.Instance.FindField("district")!) && NewDistricts.IsDivided(_older);
         return keptDistricts ? NewDistricts.Complete(content, _ => true) : content;
     }
 
     private static string Named(List<string> names) =>
         string.Join(", ", names.Take(MostNamed).Select(id => $"'{id}'")) + (names.Count > MostNamed ? ", ..." : "");
+
+    private Content WithFactorsOnNewLines(Content content)
+    {
+        if (_older.Lines.All(line => line.RateFactor is null))
+            return content;
+        var lines = NewLineFactors.Assign(content.BaseNetwork!, line =>
+            ids.Predecessors(ElementKey.Of(line)) is [] or [{ InDoubt: true }, ..]
+        );
+        if (lines.Count == 0)
+            return content;
+        Notes.Add($"New lines took the calibration of the line that feeds them: {Counted.Of(lines.Count, "line")}.");
+        return Content.Of(content.BaseNetwork!.With(lines: lines));
+    }
 
     private List<object> KeepTable(ElementType type)
     {

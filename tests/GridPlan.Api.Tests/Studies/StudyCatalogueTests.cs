@@ -19,6 +19,7 @@ public sealed class StudyCatalogueTests(SharedServer shared) : IDisposable
         ["simulation"] = ("""{ "years": 20 }""", null),
         ["simulationComparison"] = ("""{ "baselineVersionId": "$version", "simulation": { "years": 20 } }""", null),
         ["reliability"] = ("{}", null),
+        ["calibration"] = ("{}", null),
     };
 
     private readonly GraphQLClient _client = shared.NewWorkspace();
@@ -33,6 +34,13 @@ public sealed class StudyCatalogueTests(SharedServer shared) : IDisposable
     {
         Assert.True(Cases.TryGetValue(name, out var known), $"Add a case for the study '{name}'.");
         var version = await DemoScenarioAsync();
+        if (StudyCatalogue.Find(name).ReadsOutages)
+        {
+            var networkId = (await _client.PostAsync("{ networks { nodes { id } } }")).Text("data.networks.nodes.0.id");
+            var files = FilesAt(Repository.PathOf("scenarios/outage-record/outages.csv"));
+            await _client.DoAsync("appendOutages", new { networkId, files });
+        }
+
         var study = new JsonObject { [name] = JsonNode.Parse(known.Settings.Replace("$version", version, StringComparison.Ordinal)) };
 
         var runId = await _client.RunAsync(version, study, new { iterationLimit = 200 });

@@ -41,9 +41,10 @@ internal static class OutagesCommand
 
     private static void Print(OutageReport report, Terminal terminal, bool all)
     {
+        var rules = report.Rules == OutageRules.Aneel ? "ANEEL's rules" : "IEEE 1366";
         var served = report.CustomersServed is { } count ? $", over {count:N0} customers" : "";
         terminal.Table(
-            $"Recorded from {report.From:O} to {report.To:O} under {(report.Rules == OutageRules.Aneel ? "ANEEL's rules" : "IEEE 1366")}{served}",
+            $"Recorded from {report.From:O} to {report.To:O} under {rules}{served}",
             ["Sustained", .. Figures],
             [Row("All", report), Row("Without major event days", report.WithoutMajorEvents), Row("Unplanned", report.Unplanned)]
         );

@@ -11,6 +11,7 @@ import { Shell } from './Shell';
 
 const ReliabilityView = lazy(() => import('@/reliability/ReliabilityView'));
 const PortfolioView = lazy(() => import('@/portfolio/PortfolioView'));
+const OutageView = lazy(() => import('@/outages/OutageView'));
 const PlanView = lazy(() => import('@/plan/PlanView'));
 const PreviewView = lazy(() => import('@/reimport/PreviewView'));
 const StudiesView = lazy(() => import('@/studies/StudiesView'));
@@ -35,6 +36,7 @@ export function App() {
                 <Route path="portfolio" element={<PortfolioView />} />
                 <Route path="history" element={<HistoryView />} />
                 {kind === 'scenarios' && <Route path="plan" element={<PlanView />} />}
+                {kind === 'networks' && <Route path="outages" element={<OutageView />} />}
                 {kind === 'networks' && <Route path="preview" element={<PreviewView />} />}
                 {kind === 'scenarios' ? (
                   <Route path="studies">

@@ -40,6 +40,7 @@ export function LineageLayout({ kind }: { kind: LineageKind }) {
 function viewsOf({ kind, hasNetwork, hasPortfolio }: LineageContext) {
   return Object.entries({
     ...(hasNetwork && { map: 'Network', reliability: 'Reliability' }),
+    ...(kind === 'networks' && { outages: 'Outages' }),
     ...(hasPortfolio && { portfolio: 'Portfolio' }),
     ...(kind === 'scenarios' ? { plan: 'Plan', studies: 'Studies' } : { report: 'Import report' }),
     history: 'History',

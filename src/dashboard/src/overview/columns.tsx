@@ -53,7 +53,8 @@ export function useHeadlineColumns(rows: Row[]) {
             {query?.isPending ? '…' : ABSENT}
           </span>
         );
-      const note = reliability.failureDataAssumed ? 'assumed data' : reliability.warnings.length > 0 && 'see warnings';
+      const basis = reliability.failureDataAssumed ? 'assumed data' : reliability.ratesCalibrated && 'calibrated';
+      const note = [basis, !reliability.failureDataAssumed && reliability.warnings.length > 0 && 'see warnings'].filter(Boolean).join(', ');
       return (
         <>
           {INDICES[name].format(reliability[name])}

@@ -136,6 +136,8 @@ export const ShownWarnings = createContext<string[]>([]);
 /** What figures rest on besides the user's own data. Where room is short, `folded` counts the assumptions until they are opened. */
 export function Caveats({ assumptions = [], warnings = [], folded }: { assumptions?: string[]; warnings?: string[]; folded?: boolean }) {
   const sentences = [...new Set(assumptions)];
+  const calibrated = sentences.some((sentence) => sentence.includes('a calibrated failure rate'));
+  const partly = calibrated && sentences.some((sentence) => sentence.includes('no failure rate'));
   const shown = use(ShownWarnings);
   const fresh = [...new Set(warnings)].filter((warning) => !shown.includes(warning));
   return (
@@ -149,7 +151,9 @@ export function Caveats({ assumptions = [], warnings = [], folded }: { assumptio
         <Notice>
           {folded ? (
             <details>
-              <summary>These figures rest on {counted(sentences.length, 'assumption')}</summary>
+              <summary>
+                These figures rest on {calibrated ? `${partly ? 'partly ' : ''}calibrated rates` : counted(sentences.length, 'assumption')}
+              </summary>
               <ul className="sentences">
                 {sentences.map((sentence) => (
                   <li key={sentence}>{sentence}</li>
@@ -158,7 +162,7 @@ export function Caveats({ assumptions = [], warnings = [], folded }: { assumptio
             </details>
           ) : (
             <>
-              <strong>Assumed.</strong> {sentences.join(' ')}
+              <strong>{partly ? 'Partly calibrated.' : calibrated ? 'Calibrated.' : 'Assumed.'}</strong> {sentences.join(' ')}
             </>
           )}
         </Notice>

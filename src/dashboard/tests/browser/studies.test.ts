@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
 import { assertShows, confirm, figure, follow, inBrowser, press, region, saveExport, sees } from './support/browser';
+import { filesOf } from './support/Workspace';
 
 async function run(page: Page, fields: Record<string, string>) {
   await page.getByRole('button', { name: 'Run on version' }).waitFor();
@@ -163,5 +164,26 @@ test(
     await press(page, 'Cancel and keep the best so far');
     await sees(page, 'This run was cancelled');
     assert.equal(await figure(page, 'Quality'), 'Best found');
+  }),
+);
+
+test(
+  'an outage log is appended, and its calibration gives the network the fitted SAIFI',
+  inBrowser(async ({ page, open, workspace }) => {
+    const { base, scenario } = await workspace.scenarioOn('demo-utility');
+    await open(`/networks/${base}/outages`);
+    await press(page, 'Append an export…');
+    await page.getByLabel('Outage log').setInputFiles(filesOf('outage-record').map(({ path }) => path));
+    await confirm(page, 'Append');
+    await drawn(page, 'Daily SAIDI');
+    await sees(region(page, 'Causes'), 'Trees');
+    await open(`/scenarios/${scenario}/studies/new/calibration`);
+    await run(page, {});
+    const fitted = await figure(page, 'Modelled SAIFI');
+    await press(page, 'Apply to the network…');
+    await confirm(page, 'Apply');
+    await page.waitForURL(/reliability/);
+    assert.equal(await figure(page, 'SAIFI'), fitted);
+    await sees(page, 'Calibrated.');
   }),
 );

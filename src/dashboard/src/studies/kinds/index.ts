@@ -1,5 +1,6 @@
 import type { StudyInput } from '@/api/generated/graphql';
 import type { StudyDefinition } from '../definition';
+import { calibration } from './calibration';
 import { districts } from './districts';
 import { maintenance } from './maintenance';
 import { portfolio } from './portfolio';
@@ -17,4 +18,5 @@ export const STUDIES: Record<keyof StudyInput, StudyDefinition> = {
   simulation,
   simulationComparison,
   reliability,
+  calibration,
 };

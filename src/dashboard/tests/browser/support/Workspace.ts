@@ -8,6 +8,7 @@ const FILES = {
   'demo-utility': ['buses.csv', 'lines.csv', 'equipment.csv', 'levels.csv'],
   ghana: ['buses.csv', 'lines.csv'],
   'loss-reduction': ['portfolio.json'],
+  'outage-record': ['outages.csv'],
 };
 
 type Example = keyof typeof FILES;
