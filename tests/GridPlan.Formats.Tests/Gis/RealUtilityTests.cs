@@ -109,6 +109,10 @@ public class RealUtilityTests
     }
 
     [Fact]
+    public void Regulators_that_are_set_to_the_limit_do_not_break_it() =>
+        Assert.Empty(Analysis.PowerFlow.PowerFlowSolver.Solve(Mux.Value.Network).Violations);
+
+    [Fact]
     public void The_codes_are_those_of_the_published_tables()
     {
         var rows = Repository.Rows(Repository.Reference("bdgd/code-tables.csv")).ToLookup(row => row["table"]);

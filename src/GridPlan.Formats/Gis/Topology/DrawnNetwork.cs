@@ -3,10 +3,13 @@ using GridPlan.Model.Networks;
 
 namespace GridPlan.Formats.Gis.Topology;
 
-/// <summary>Turns a drawing into a network. docs/methods/topology.md goes through the steps.</summary>
+/// <summary>Turns a drawing into a network. docs/methods/geometry.md goes through the steps.</summary>
 internal static class DrawnNetwork
 {
     public const double DefaultToleranceMetres = 0.5;
+
+    private const double UsualRisePu = 0.05;
+    private const double RegulatorStepPu = 0.00625;
 
     public static Network Build(Drawing drawing, string file, ImportLog log)
     {
@@ -41,6 +44,20 @@ internal static class DrawnNetwork
         if (!sketch.Nodes.Exists(node => node.Source is not null))
             log.Warn(new Place(file), "No substation lies at a line. Add a layer of them, or give a position with --source.");
         var assumptions = drawing.Assumptions with { Geographic = drawing.Ground.IsOnEarth ? true : null };
+        assumptions = assumptions with { MaxVoltageRisePu = RiseAllowed(drawing, log) };
         return new SketchElements(sketch, supply, new Place(file), log).Build(assumptions, drawing.OnlyFeeders);
+    }
+
+    /// <summary>
+    /// Utilities set regulators to the limit itself. The nearest step then lies a little above it, and a feeder that breaks a limit
+    /// would take no transfer.
+    /// </summary>
+    private static double? RiseAllowed(Drawing drawing, ImportLog log)
+    {
+        var rise = drawing.Links.Max(link => link.SetPu) + RegulatorStepPu - 1;
+        if (rise is not (> UsualRisePu and <= UsualRisePu + 1.01 * RegulatorStepPu))
+            return null;
+        log.Assumptions.Add($"The voltage may rise to {1 + rise:0.#####} pu, one step above what the regulators are set to.");
+        return Rounding.Tidy(rise.Value);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class RepairLog(Ground ground)
     private static string? Doubt(MapRepairKind kind) =>
         kind switch
         {
-            MapRepairKind.LeftOut => "Features that lie on no line, or lack geometry, were left out",
+            MapRepairKind.LeftOut => "Features that lie on no line or lead nowhere were left out",
             MapRepairKind.SwitchBypassed => "Open switches that would cut customers off were taken to lie beside the line",
             MapRepairKind.KeptApart => "Lines that meet were kept apart, as joining them would close a loop",
             MapRepairKind.SideGuessed => "Switches at a junction were put on the line that branches off",

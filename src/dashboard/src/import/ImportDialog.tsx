@@ -14,6 +14,7 @@ import { startReimport } from '@/reimport/draft';
 import { DialogButton, FormDialog } from '@/ui/Dialog';
 import { CheckField, More, NumberField, Segments, SelectField, TextField } from '@/ui/Fields';
 import { DropZone } from './DropZone';
+import { GisFields, gisOptionsOf } from './GisFields';
 import { LoopFields, LoopOffer, useLoopOffer } from './LoopOffer';
 import { MappingStep } from './mapping/MappingStep';
 import { uploads, useMapping } from './mapping/useMapping';
@@ -30,10 +31,11 @@ interface Target {
   lineage: Lineage;
 }
 
-/** CSV tables add up to one input, so they can come one by one. Any other file is a whole input. */
+/** CSV tables add up to one input, and so do a GIS's layers, so they can come one by one. Any other file is a whole input. */
 function withFiles(files: File[], added: File[]) {
   const all = [...files, ...added];
-  return all.every((file) => /\.csv$/i.test(file.name)) ? [...new Map(all.map((file) => [file.name, file])).values()] : added;
+  const addUp = [/\.csv$/i, /\.(shp|shx|dbf|prj|cpg|geojson)$/i].some((kind) => all.every((file) => kind.test(file.name)));
+  return addUp ? [...new Map(all.map((file) => [file.name, file])).values()] : added;
 }
 
 const optionsOf = (values: FormValues) => ({
@@ -41,6 +43,7 @@ const optionsOf = (values: FormValues) => ({
   encoding: values.text('encoding'),
   decimalSeparator: values.choice('decimal', DECIMALS),
   delimiter: values.choice('delimiter', DELIMITERS),
+  ...gisOptionsOf(values),
 });
 
 /** Returns the path of what it made, or of its preview. */
@@ -125,6 +128,7 @@ export function ImportDialog({ initialFiles = [], into, onClose }: { initialFile
         {kind === 'networks' && (
           <>
             <NumberField label="Source voltage (kV)" name="kv" placeholder="As in the files" />
+            <GisFields files={files} />
             {!into && (
               <>
                 <NumberField label="Assumed failures per km and year" name="failuresPerKm" placeholder="Default" />

@@ -49,6 +49,8 @@ export function SheetMapping({ sheet, tables, entry, onChange }: SheetMappingPro
           value={table}
           onChange={(choice) => onChange({ ...asTable(entry, choice), headerRow: entry.headerRow ?? sheet.headerRow })}
         />
+        {/* A GIS's layer has columns and no header. */}
+        {(sheet.headerRow !== null || sheet.columns.length === 0) && (
         <label className="header-row">
           Its header is in row
           <SettledInput
@@ -57,7 +59,7 @@ export function SheetMapping({ sheet, tables, entry, onChange }: SheetMappingPro
             value={String(entry.headerRow ?? sheet.headerRow ?? '')}
             onChange={(row) => onChange({ ...entry, headerRow: row === '' ? null : Number(row), columns: [] })}
           />
-        </label>
+        </label>)}
       </div>
       <div className="table-scroll sheet">
         <table aria-label={`First rows of ${sheet.sheet}`}>

@@ -6,6 +6,7 @@ const FILES = {
   'two-feeders': ['buses.csv', 'lines.csv'],
   'next-month': ['buses.csv', 'lines.csv'],
   'demo-utility': ['buses.csv', 'lines.csv', 'equipment.csv', 'levels.csv'],
+  'gis-layers': ['mv_lines.geojson', 'substation.geojson', 'switches.geojson', 'transformers.geojson'],
   ghana: ['buses.csv', 'lines.csv'],
   'loss-reduction': ['portfolio.json'],
   'outage-record': ['outages.csv'],

@@ -92,8 +92,8 @@ export function assertShows(text: string, exact: number) {
   assert.ok(Math.abs(shown - exact) <= 0.5001 * 10 ** -digits, `The page shows ${text} for ${exact}.`);
 }
 
-export async function saveExport(page: Page, format: string) {
-  await press(page, 'Export');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, format)]);
+export async function saveExport(page: Page, format: string, scope: Scope = page) {
+  await press(scope, 'Export');
+  const [download] = await Promise.all([page.waitForEvent('download'), press(scope, format)]);
   return download.path();
 }
