@@ -69,7 +69,9 @@ internal sealed class GeoJsonLayer : ILayer
     public IEnumerable<ILayerRow> Rows() => _features.Select(each => new Row(this, each.Number, each.Feature));
 
     private static IEnumerable<JsonProperty> Properties(JsonElement feature) =>
-        JsonText.Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties ? properties.EnumerateObject() : Enumerable.Empty<JsonProperty>();
+        JsonText.Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties
+            ? properties.EnumerateObject()
+            : Enumerable.Empty<JsonProperty>();
 
     /// <summary>A point goes by the property that says what it is, and anything else by its geometry.</summary>
     private static string NameOf(JsonElement feature)

@@ -87,10 +87,10 @@ public class LayerFileTests
     }
 
     [Theory]
-    [InlineData("ANSI 1251", null, "Река")]
-    [InlineData("UTF-8", null, "Ðåêà")]
-    [InlineData("UTF-8", "windows-1251", "Река")]
-    public void A_shapefile_has_the_code_page_that_it_or_the_option_states(string cpg, string option, string name)
+    [InlineData("ANSI 1251", false, "Река")]
+    [InlineData("UTF-8", false, "Ðåêà")]
+    [InlineData("UTF-8", true, "Река")]
+    public void A_shapefile_has_the_code_page_that_it_or_the_option_states(string cpg, bool hasOption, string name)
     {
         var files = Unpacked("shapefiles")
             .ConvertAll(file =>
@@ -107,7 +107,7 @@ public class LayerFileTests
                 }
             );
 
-        var imported = Importer.Read(files, new() { Encoding = option });
+        var imported = Importer.Read(files, new() { Encoding = hasOption ? "windows-1251" : null });
         Assert.Equal(name, imported.Network.Buses.Single(bus => bus.Source).Name);
         Assert.Equal(name != "Река", imported.Report.Warnings.Any(warning => warning.Contains("--encoding")));
     }

@@ -51,15 +51,16 @@ export function SheetMapping({ sheet, tables, entry, onChange }: SheetMappingPro
         />
         {/* A GIS's layer has columns and no header. */}
         {(sheet.headerRow !== null || sheet.columns.length === 0) && (
-        <label className="header-row">
-          Its header is in row
-          <SettledInput
-            type="number"
-            min={1}
-            value={String(entry.headerRow ?? sheet.headerRow ?? '')}
-            onChange={(row) => onChange({ ...entry, headerRow: row === '' ? null : Number(row), columns: [] })}
-          />
-        </label>)}
+          <label className="header-row">
+            Its header is in row
+            <SettledInput
+              type="number"
+              min={1}
+              value={String(entry.headerRow ?? sheet.headerRow ?? '')}
+              onChange={(row) => onChange({ ...entry, headerRow: row === '' ? null : Number(row), columns: [] })}
+            />
+          </label>
+        )}
       </div>
       <div className="table-scroll sheet">
         <table aria-label={`First rows of ${sheet.sheet}`}>
