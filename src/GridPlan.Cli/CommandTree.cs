@@ -32,6 +32,7 @@ internal static class CommandTree
             ConvertCommand.Create(terminal),
             TemplateCommand.Create(terminal),
             TransferCommands.Import(terminal),
+            RecordCommand.Create(terminal),
             HistoryCommands.List(terminal),
             EditCommands.Branch(terminal),
             EditCommands.Commit(terminal),

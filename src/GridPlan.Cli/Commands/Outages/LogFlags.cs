@@ -15,20 +15,14 @@ internal sealed class LogFlags
     private readonly Option<OutageRules> _rules = CommonOptions.Choice<OutageRules>("--rules", "What is sustained, and what is left out.");
     private readonly Option<DateOnly?> _from = Day("--from", "The first local day to count.");
     private readonly Option<DateOnly?> _to = Day("--to", "The last local day to count.");
-    private readonly Option<DateOrder?> _order = CommonOptions.OptionalChoice<DateOrder>("--date-order", "Settles dates such as 03/04/24.");
-    private readonly Option<string> _zone = new("--time-zone")
-    {
-        Description = "The utility's zone, such as America/Vancouver.",
-        HelpName = "ZONE",
-    };
+    private readonly LogTimeFlags _times;
 
     public LogFlags(Command command)
     {
-        foreach (var option in Options)
+        _times = new LogTimeFlags(command);
+        foreach (var option in (Option[])[_rules, _from, _to])
             command.Add(option);
     }
-
-    public Option[] Options => [_rules, _zone, _order, _from, _to];
 
     public OutageSettings Settings(ParseResult parsed) =>
         new()
@@ -40,13 +34,7 @@ internal sealed class LogFlags
 
     public OutageLog Load(string path, ImportOptions table, ParseResult parsed, Terminal terminal)
     {
-        var options = new OutageLogOptions
-        {
-            Table = table,
-            TimeZone = parsed.GetValue(_zone),
-            DateOrder = parsed.GetValue(_order),
-        };
-        var (log, notes) = OutageLogReader.ReadPath(path, options);
+        var (log, notes) = OutageLogReader.ReadPath(path, _times.Read(parsed, table));
         terminal.Note(notes);
         return log;
     }

@@ -25,7 +25,10 @@ internal static class RunCommand
             HelpName = "JSON",
             Required = true,
         };
-        var apply = new Option<bool>("--apply") { Description = "Commit the plan once the run has succeeded." };
+        var apply = new Option<bool>("--apply")
+        {
+            Description = "Once the run has succeeded, commit its plan; a calibration, to the network.",
+        };
         var saveAs = new Option<string>("--save-as")
         {
             Description = "Keep the study, to run again when the scenario follows its network.",
@@ -63,16 +66,12 @@ internal static class RunCommand
             JsonNode? version = null;
             try
             {
-                var write = new
-                {
-                    runId = run.Text("id"),
-                    scenarioId = target.Id,
-                    expectedVersionId = target.HeadId,
-                };
                 if (call.Parsed.GetValue(apply) && run.Text("status") == "SUCCEEDED")
-                    version = (
-                        await call.MutateAsync("applyRun", write, $"version {{ id number message {ServerCommand.BrokenLimitFields} }}")
-                    )["version"];
+                {
+                    var isCalibration = input.study?["calibration"] is not null;
+                    target = isCalibration ? await NetworkOfAsync(call, target) : target;
+                    version = await ApplyAsync(call, isCalibration ? "applyCalibration" : "applyRun", run.Text("id"), target);
+                }
             }
             finally
             {
@@ -82,6 +81,25 @@ internal static class RunCommand
             if (version is not null)
                 call.WarnOfBrokenLimits(version);
         });
+    }
+
+    /// <summary>A calibration is applied to the network that the scenario is on.</summary>
+    private static async Task<Reference> NetworkOfAsync(ServerCommand call, Reference scenario)
+    {
+        const string Query = "query($id: ID!) { scenario(id: $id) { head { networkVersion { network { id } } } } }";
+        var found = await call.Server.QueryAsync(Query, new { id = scenario.Id }, call.Cancellation);
+        return await call.FindAsync(found!.Text("head.networkVersion.network.id"));
+    }
+
+    private static async Task<JsonNode?> ApplyAsync(ServerCommand call, string mutation, string runId, Reference target)
+    {
+        var write = new Dictionary<string, object?>
+        {
+            ["runId"] = runId,
+            [$"{target.Kind}Id"] = target.Id,
+            ["expectedVersionId"] = target.HeadId,
+        };
+        return (await call.MutateAsync(mutation, write, $"version {{ id number message {ServerCommand.BrokenLimitFields} }}"))["version"];
     }
 
     private static async Task<JsonNode> WaitAsync(ServerCommand call, JsonNode run, IProgress<SolverProgress>? progress)

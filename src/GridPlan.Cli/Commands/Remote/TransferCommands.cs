@@ -155,7 +155,7 @@ internal static class TransferCommands
 
     private static bool IsArchive(string path) => path.EndsWith(ArchiveExtension, StringComparison.OrdinalIgnoreCase);
 
-    private static object Placeholder(InputFile file) => new { name = Path.GetFileName(file.Name), upload = (string?)null };
+    public static object Placeholder(InputFile file) => new { name = Path.GetFileName(file.Name), upload = (string?)null };
 
     private static async Task ImportWorkspaceAsync(ServerCommand call, InputFile file)
     {
