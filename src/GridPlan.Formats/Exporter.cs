@@ -4,6 +4,7 @@ using GridPlan.Formats.GeoJson;
 using GridPlan.Formats.GeoPackage;
 using GridPlan.Formats.Gis;
 using GridPlan.Formats.Json;
+using GridPlan.Formats.OpenDss.Writing;
 using GridPlan.Formats.Schema;
 using GridPlan.Formats.Writing;
 using GridPlan.Formats.Xlsx;
@@ -16,8 +17,8 @@ using GridPlan.Model.Portfolios;
 namespace GridPlan.Formats;
 
 /// <summary>
-/// Writes models, which <see cref="Importer"/> reads back unchanged, and results. Every format gives one file but CSV, which gives one
-/// for each table. What a format cannot hold throws <see cref="InvalidInputException"/>.
+/// Writes models, which <see cref="Importer"/> reads back unchanged (from OpenDSS, with the same results), and results. Every format
+/// gives one file but CSV, which gives one for each table. What a format cannot hold throws <see cref="InvalidInputException"/>.
 /// </summary>
 public static class Exporter
 {
@@ -28,6 +29,7 @@ public static class Exporter
         {
             ExportFormat.Geojson => [File(name, format, new GeoJsonWriter(network).Network())],
             ExportFormat.Gpkg => [File(name, format, GeoPackage(network, MapLayer.OfNetwork(network)))],
+            ExportFormat.Opendss => [new($"{Safe(name)}.dss", "text/plain", DssWriter.Write(network, Safe(name)))],
             _ => Write(NetworkDocument.Schema, NetworkDocument.Tables(network), format, name),
         };
 
@@ -105,6 +107,10 @@ public static class Exporter
         {
             ExportFormat.Xlsx => [File(name, format, XlsxWriter.Write(tables))],
             ExportFormat.Csv => tables.ConvertAll(table => File(table.Name, format, CsvWriter.Write(table))),
+            ExportFormat.Opendss => throw new InvalidInputException(
+                "Only a network can be written as an OpenDSS model.",
+                "Choose XLSX, CSV or JSON."
+            ),
             _ => throw new InvalidInputException(
                 "Only a network, or a result on one, can be written as GeoJSON or a GeoPackage.",
                 "Choose XLSX, CSV or JSON."

@@ -34,6 +34,9 @@ public sealed record ImportOptions
 
     /// <summary>Reads only these feeders of a GIS. In a BDGD a substation stands for all of its own.</summary>
     public IReadOnlyList<string>? Feeders { get; init; }
+
+    /// <summary>The OpenDSS script to start from, where a folder or zip holds several: its name, or its path within them.</summary>
+    public string? Master { get; init; }
 }
 
 public enum CsvDelimiter

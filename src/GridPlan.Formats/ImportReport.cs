@@ -61,6 +61,7 @@ public enum ImportFormat
     Geopackage,
     Geodatabase,
     Bdgd,
+    Opendss,
 }
 
 public sealed record NetworkImportTotals

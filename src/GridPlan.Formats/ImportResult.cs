@@ -33,6 +33,8 @@ public sealed class ImportResult
 
     internal object Model { get; }
 
+    internal Files.FileBundle? Bundle => _log.Bundle;
+
     /// <summary>The tables and columns that the input had. Null for a format that does not hold our tables.</summary>
     internal GivenColumns? Given => _log.Given.IsEmpty ? null : _log.Given;
 

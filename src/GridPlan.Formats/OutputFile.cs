@@ -19,4 +19,7 @@ public enum ExportFormat
 
     /// <summary>A GeoPackage, for a network with coordinates or a result on one.</summary>
     Gpkg,
+
+    /// <summary>For a network: one balanced three-phase script.</summary>
+    Opendss,
 }

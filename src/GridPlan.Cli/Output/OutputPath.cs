@@ -6,7 +6,7 @@ namespace GridPlan.Cli.Output;
 /// <summary>Saves an export in the format that a path's extension names.</summary>
 internal static class OutputPath
 {
-    public const string Forms = "an .xlsx, .json, .geojson or .gpkg file, or CSV tables in a .zip or in a folder (no extension)";
+    public const string Forms = "an .xlsx, .json, .geojson, .gpkg or .dss file, or CSV tables in a .zip or in a folder (no extension)";
 
     /// <summary>Why nothing can be saved at the path, or null.</summary>
     public static string? Fault(string path)
@@ -63,6 +63,7 @@ internal static class OutputPath
             ".json" => ExportFormat.Json,
             ".geojson" => ExportFormat.Geojson,
             ".gpkg" => ExportFormat.Gpkg,
+            ".dss" => ExportFormat.Opendss,
             "" or ".csv" or ".zip" => ExportFormat.Csv,
             _ => null,
         };

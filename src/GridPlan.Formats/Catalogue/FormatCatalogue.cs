@@ -18,6 +18,7 @@ internal static class FormatCatalogue
             new Shapefile.ShapefileFormat(),
             new Pandapower.PandapowerFormat(),
             new GeoJson.GeoJsonFormat(),
+            new OpenDss.OpenDssFormat(),
             new Csv.CsvFormat(),
             new Json.JsonFormat(),
             new Reds.RedsFormat(),

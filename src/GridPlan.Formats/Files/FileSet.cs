@@ -19,6 +19,8 @@ internal enum FileOrigin
 internal sealed class FileSet : IDisposable
 {
     private const int BytesSniffed = 8192;
+    private const int DeepestSubfolder = 4;
+    private const int MostDescendants = 100_000;
 
     private readonly Dictionary<Type, IDisposable> _kept = [];
     private readonly Lazy<ILookup<string, SetFile>> _byPath;
@@ -64,6 +66,16 @@ internal sealed class FileSet : IDisposable
             ? FromOne(SetFile.InMemory(only), FileOrigin.Upload)
             : new(files[0].Name, FileOrigin.Upload, [.. files.Select(SetFile.InMemory)]);
     }
+
+    /// <summary>The files, with those of a folder's nearer subfolders. It stops at a number that no model needs.</summary>
+    public IEnumerable<SetFile> Descendants() =>
+        Origin == FileOrigin.Folder
+            ? Directory
+                .EnumerateFiles(Name, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = DeepestSubfolder })
+                .Take(MostDescendants)
+                .Order(StringComparer.Ordinal)
+                .Select(SetFile.OnDisk)
+            : Files;
 
     /// <summary>The start of the single file as text, good enough to tell its format by; else empty.</summary>
     public string PeekStart() => Single is { } file ? TextDecoding.Peek(file.Load(), BytesSniffed).TrimStart() : "";

@@ -32,22 +32,38 @@ internal sealed class ElementPlaces
     }
 }
 
-/// <summary>The places of a list's elements, which all come from one file, at four bytes each.</summary>
+/// <summary>The places of a list's elements, at four bytes each as long as they come from one file.</summary>
 internal sealed class PlaceList
 {
-    private List<int> _rows = [];
-    private string _file = "";
+    private readonly List<int> _rows = [];
+    private readonly List<string> _files = [];
+
+    /// <summary>By run of elements from one file: the position of its first.</summary>
+    private readonly List<int> _starts = [];
 
     public int Count => _rows.Count;
 
-    public Place this[int index] => new(_file, _rows[index] > 0 ? _rows[index] : null);
+    public Place this[int index] =>
+        new(_files[_starts.BinarySearch(index) is var run && run < 0 ? ~run - 1 : run], _rows[index] > 0 ? _rows[index] : null);
 
     /// <summary>For a list that has lost elements since it was read.</summary>
-    public void Keep(IEnumerable<int> indexes) => _rows = [.. indexes.Where(index => index < Count).Select(index => _rows[index])];
+    public void Keep(IEnumerable<int> indexes)
+    {
+        var kept = indexes.Where(index => index < Count).Select(index => this[index]).ToList();
+        _rows.Clear();
+        _files.Clear();
+        _starts.Clear();
+        kept.ForEach(Add);
+    }
 
     public void Add(Place place)
     {
-        _file = place.File;
+        if (_files is not [.., var last] || last != place.File)
+        {
+            _files.Add(place.File);
+            _starts.Add(_rows.Count);
+        }
+
         _rows.Add(place.Row ?? 0);
     }
 }

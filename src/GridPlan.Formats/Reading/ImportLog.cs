@@ -47,6 +47,9 @@ internal sealed class ImportLog
     /// <summary>Whether the reader has converted the coordinates itself, by the file's system or the option's.</summary>
     public bool HasUsedCrs { get; set; }
 
+    /// <summary>Null unless the input led to other files on disk.</summary>
+    public Files.FileBundle? Bundle { get; set; }
+
     public int ProblemCount => _problems.Count;
 
     /// <summary>The reader's own assumptions, which the model that it makes no longer shows.</summary>

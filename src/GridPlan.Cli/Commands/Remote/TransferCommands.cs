@@ -38,10 +38,9 @@ internal static class TransferCommands
             var path = call.Parsed.GetRequiredValue<string>("FILE");
             if (call.Parsed.GetValue(into) is null || IsArchive(path))
                 reimport.RequireNone(call.Parsed);
-            var files = InputFile.Load(path);
             if (IsArchive(path))
             {
-                await ImportWorkspaceAsync(call, files[0]);
+                await ImportWorkspaceAsync(call, InputFile.Load(path)[0]);
                 return;
             }
 
@@ -57,11 +56,13 @@ internal static class TransferCommands
                 );
 
             var (kind, typeName) = imported.Network is null ? ("portfolio", "Portfolio") : ("network", "Network");
+            var bundle = imported.Bundle?.Pack();
+            var files = bundle is { Zip: var zip } ? [zip] : InputFile.Load(path);
             var uploads = files.Index().ToDictionary(file => $"files.{file.Index}.upload", file => file.Item);
             var input = new Dictionary<string, object?>
             {
                 ["files"] = files.Select(Placeholder),
-                ["options"] = flags.ImportOptions(call.Parsed),
+                ["options"] = flags.ImportOptions(call.Parsed) with { Master = bundle?.Start ?? flags.ImportOptions(call.Parsed).Master },
             };
             if (imported.Network is not null)
                 input["allowMeshed"] = call.Parsed.GetValue(allowMeshed);

@@ -49,6 +49,7 @@ export function LineageHeader({ context }: { context: LineageContext }) {
       {view !== 'studies' && (
         <ExportButton
           geographic={hasNetwork && subject !== 'PORTFOLIO'}
+          network={hasNetwork && subject === null}
           save={(format) =>
             download(ExportVersionDocument, { ...shown, format, subject, restoration }, (data) => data.version?.whatIf.export)
           }

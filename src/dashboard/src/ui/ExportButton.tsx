@@ -5,7 +5,14 @@ import { reasonFor, request, type Operation } from '@/api/client';
 import type { ExportFormat, FileFragment } from '@/api/generated/graphql';
 import { ErrorNotice, Spinner } from './Status';
 
-const FORMATS: Record<ExportFormat, string> = { XLSX: 'Excel workbook', CSV: 'CSV', JSON: 'JSON', GEOJSON: 'GeoJSON', GPKG: 'GeoPackage' };
+const FORMATS: Record<ExportFormat, string> = {
+  XLSX: 'Excel workbook',
+  CSV: 'CSV',
+  JSON: 'JSON',
+  GEOJSON: 'GeoJSON',
+  GPKG: 'GeoPackage',
+  OPENDSS: 'OpenDSS model',
+};
 
 export async function download<Data, Variables>(
   operation: Operation<Data, Variables>,
@@ -28,11 +35,20 @@ export function saveFile(name: string, content: Blob) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function ExportButton({ save, geographic }: { save: (format: ExportFormat) => Promise<void>; geographic?: boolean }) {
+interface ExportButtonProps {
+  save: (format: ExportFormat) => Promise<void>;
+  geographic?: boolean;
+  /** Whether a network itself is exported, and not a result on it. */
+  network?: boolean;
+}
+
+export function ExportButton({ save, geographic, network }: ExportButtonProps) {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const saving = useMutation({ mutationFn: save, onSuccess: () => menu.current?.hidePopover() });
-  const formats = (Object.keys(FORMATS) as ExportFormat[]).filter((format) => geographic || (format !== 'GEOJSON' && format !== 'GPKG'));
+  const formats = (Object.keys(FORMATS) as ExportFormat[]).filter(
+    (format) => (geographic || (format !== 'GEOJSON' && format !== 'GPKG')) && (network || format !== 'OPENDSS'),
+  );
   return (
     <>
       <button type="button" popoverTarget={id}>
