@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Graph } from './graph';
 import type { Mark, Paint } from './paint';
-import { ARROW, plantBuses, SYMBOLS } from './symbols';
+import { ARROW, drawnPlant, SYMBOLS } from './symbols';
 
 export const Swatch = ({ colour }: { colour: string }) => <i className="swatch" style={{ background: colour }} />;
 
@@ -13,7 +13,7 @@ export function MapLegend({ graph, paint, marks }: { graph: Graph; paint: Paint;
         .add(line.fromDevice)
         .add(line.toDevice)
         .add(line.normallyOpen ? 'TIE' : 'LINE');
-    for (const [kind, buses] of Object.entries(plantBuses(graph))) if (buses.size > 0) kinds.add(kind);
+    for (const [kind, items] of Object.entries(drawnPlant(graph))) if (items.length > 0) kinds.add(kind);
     return kinds;
   }, [graph]);
 

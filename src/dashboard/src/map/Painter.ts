@@ -4,7 +4,7 @@ import type { Palette } from '@/lib/theme';
 import type { Element, Graph } from './graph';
 import { along, busPoint, lengthOf, linePoints, ownStretch, type Layout, type Point } from './layout';
 import type { Mark, Paint, Stroke } from './paint';
-import { ARROW, plantBuses, SYMBOLS } from './symbols';
+import { ARROW, drawnPlant, SYMBOLS } from './symbols';
 
 export interface Scene {
   graph: Graph;
@@ -29,6 +29,7 @@ const MARGIN = 20;
 const DEVICE_INSET = 26;
 const MANY_LINES = 2000;
 const FEW_DEVICES = 200;
+const FEW_PLANT = 25;
 const PLANT_SIDES = { GENERATOR: [1.5, 1.5], CAPACITOR: [-1.5, 1.5], REGULATOR: [-1.5, -1.5] } as const;
 const FONT = '"Inter Variable", system-ui, sans-serif';
 const clamp = (value: number, least: number, most: number) => Math.min(most, Math.max(least, value));
@@ -146,14 +147,21 @@ export class Painter {
     if (fit(automatic) || automatic.length <= FEW_DEVICES) draw(automatic, clamp(this.room / 4, 4, 6));
   }
 
-  /** Each kind stands on its own side of the bus. Many of a kind wait for room, as fuses do. */
+  /** Each kind stands on its own side of the bus. Of a kind that would hide the lines, the largest show until there is room. */
   private drawPlant() {
     const { graph } = this.scene;
     const size = clamp(this.room / 4, 4, 7);
-    for (const [kind, buses] of Object.entries(plantBuses(graph)) as [keyof typeof PLANT_SIDES, Set<string>][]) {
-      if (buses.size > FEW_DEVICES && this.room < ROOM_FOR.devicePerLine) continue;
+    const plant = drawnPlant(graph);
+    for (const kind of Object.keys(plant) as (keyof typeof plant)[]) {
+      const crowded = plant[kind].length > FEW_PLANT && this.room < ROOM_FOR.devicePerLine;
+      const shown = crowded
+        ? plant[kind]
+            .filter((one) => one.size > 0)
+            .sort((a, b) => b.size - a.size)
+            .slice(0, FEW_PLANT)
+        : plant[kind];
       const [across, down] = PLANT_SIDES[kind];
-      for (const bus of buses) {
+      for (const { bus } of shown) {
         const [x, y] = this.busOnScreen(graph.busIndex.get(bus) ?? -1);
         this.symbol(SYMBOLS[kind], [x + across * size, y + down * size], size);
       }

@@ -1,5 +1,5 @@
 import type { Device } from '@/api/generated/graphql';
-import type { Graph } from './graph';
+import type { Graph, Plant } from './graph';
 
 type PlantSymbol = 'GENERATOR' | 'CAPACITOR' | 'REGULATOR';
 
@@ -20,11 +20,14 @@ export const SYMBOLS: Record<Exclude<Device, 'NONE'> | 'SOURCE' | PlantSymbol, {
   REGULATOR: { label: 'Regulator', path: `${RING}M-.5.5.5-.5M-.1-.5H.5V.1`, filled: false },
 };
 
-/** The buses of each kind of plant. Other shunts, such as the iron of every transformer, would only crowd the map. */
-export const plantBuses = ({ plant }: Graph): Record<PlantSymbol, Set<string>> => ({
-  GENERATOR: new Set(plant.generators.map(({ bus }) => bus)),
-  CAPACITOR: new Set(plant.shunts.filter(({ capacitorKvar }) => (capacitorKvar ?? 0) > 0).map(({ bus }) => bus)),
-  REGULATOR: new Set(plant.regulators.map(({ bus }) => bus)),
+/** Readers also make shunts of a transformer's iron and of the cable of a tie, which they name `…-charging`. */
+export const isCapacitor = ({ id, capacitorKvar }: Plant['shunts'][number]) => (capacitorKvar ?? 0) > 0 && !id.endsWith('-charging');
+
+/** The plant that is drawn, each with its size in its own kind's unit. */
+export const drawnPlant = ({ plant }: Graph): Record<PlantSymbol, { bus: string; size: number }[]> => ({
+  GENERATOR: plant.generators.map(({ bus, pKw }) => ({ bus, size: pKw })),
+  CAPACITOR: plant.shunts.filter(isCapacitor).map(({ bus, capacitorKvar }) => ({ bus, size: capacitorKvar ?? 0 })),
+  REGULATOR: plant.regulators.map(({ bus }) => ({ bus, size: 1 })),
 });
 
 export const DEVICES: Record<Device, string> = {

@@ -1,6 +1,7 @@
 import { amount, plain } from '@/lib/format';
 import { useQueryString } from '@/lib/url';
 import type { Graph } from '@/map/graph';
+import { isCapacitor } from '@/map/symbols';
 import { Form, NumberField } from '@/ui/Fields';
 import { generatorEdit } from './edits';
 import type { WhatIf } from './useWhatIf';
@@ -15,7 +16,7 @@ export function Connected({ bus, graph: { plant } }: { bus: string; graph: Graph
   const rows = [
     ...here(plant.generators).map(({ id, pKw, qKvar }) => [`Generator ${id}`, power(pKw, qKvar)]),
     ...here(plant.shunts).map(({ id, lossKw, capacitorKvar }) => [
-      `${(capacitorKvar ?? 0) > 0 ? 'Capacitor' : 'Shunt'} ${id}`,
+      `${isCapacitor({ id, bus, lossKw, capacitorKvar }) ? 'Capacitor' : 'Shunt'} ${id}`,
       [!!capacitorKvar && `${amount(capacitorKvar)} kvar`, !!lossKw && `${amount(lossKw)} kW lost`].filter(Boolean).join(', '),
     ]),
     ...here(plant.regulators).map(({ id, line, setPu }) => [`Regulator ${id}`, `set to ${perUnit(setPu)} pu, on ${line}`]),
