@@ -21,4 +21,22 @@ internal struct SplitMix(ulong seed)
 
     /// <summary>Exponential with mean 1.</summary>
     public double NextExponential() => -Math.Log(NextUniform());
+
+    /// <summary>Normal with mean 0 and variance 1.</summary>
+    public double NextNormal() => Math.Sqrt(2 * NextExponential()) * double.CosPi(2 * NextUniform());
+
+    /// <summary>Gamma with scale 1, by the method of Marsaglia and Tsang (2000).</summary>
+    public double NextGamma(double shape)
+    {
+        if (shape < 1)
+            return NextGamma(shape + 1) * Math.Pow(NextUniform(), 1 / shape);
+        var centre = shape - 1.0 / 3;
+        while (true)
+        {
+            var normal = NextNormal();
+            var cube = Math.Pow(1 + normal / (3 * Math.Sqrt(centre)), 3);
+            if (cube > 0 && -NextExponential() < normal * normal / 2 + centre * (1 - cube + Math.Log(cube)))
+                return centre * cube;
+        }
+    }
 }

@@ -47,7 +47,10 @@ internal static class ReliabilityWarnings
         }
 
         if (totals.UnprovenFaults > 0)
-            yield return $"For some faults ({Math.Max(1, totals.UnprovenFaults):N0}) too many sectors are dead to prove the restoration best.";
+        {
+            var faults = Math.Max(1, totals.UnprovenFaults);
+            yield return $"For some faults ({faults:N0}) too many sectors are dead to prove the restoration best.";
+        }
     }
 
     private static int CountSelfIsolating(CompiledNetwork compiled) =>

@@ -1,4 +1,5 @@
 using GridPlan.Analysis.Reliability;
+using GridPlan.Model.Networks;
 
 namespace GridPlan.Analysis.Simulation;
 
@@ -17,6 +18,14 @@ internal readonly record struct FailingLine(ulong Stream, double Rate, FaultHarm
 {
     private const ulong TemporaryKey = 1UL << 32;
 
+    /// <summary>The line in the network; null for temporary faults, which calibration does not fit.</summary>
+    public Line? Line { get; init; }
+
+    /// <summary>The part of <see cref="Rate"/> that a drawn factor multiplies.</summary>
+    public double UncertainRate { get; init; }
+
+    public double RateAt(double factor) => Rate + UncertainRate * (factor - 1);
+
     public static IEnumerable<FailingLine> ListAll(Evaluator evaluator, int seed, CancellationToken cancellation)
     {
         var (compiled, effects) = (evaluator.Compiled, FailureEffects.Of(evaluator, null, cancellation));
@@ -26,7 +35,7 @@ internal readonly record struct FailingLine(ulong Stream, double Rate, FaultHarm
         {
             var (failure, stream) = (compiled.FailureOf(line), StreamOf(compiled.Network.Lines[line].Id, seed));
             if (failure.Rate > 0 && effects[line].Outcomes is { } outcomes)
-                yield return new FailingLine(stream, failure.Rate, HarmsOf(outcomes));
+                yield return new FailingLine(stream, failure.Rate, HarmsOf(outcomes)) { Line = compiled.Network.Lines[line] };
             if (failure.TemporaryRate > 0 && effects[line].TemporaryOutcomes is { } temporary)
                 yield return new FailingLine(SplitMix.At(stream ^ TemporaryKey), failure.TemporaryRate, HarmsOf(temporary));
         }

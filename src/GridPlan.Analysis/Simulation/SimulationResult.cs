@@ -22,8 +22,21 @@ public sealed record SimulationResult
     /// <summary>A year's mean penalty over all limits.</summary>
     public double ExpectedPenalty { get; init; }
 
+    /// <summary>With <see cref="SimulationStudy.UncertainRates"/>: where the indices' long-run means may lie. Otherwise null.</summary>
+    public LongRunIndices? LongRun { get; init; }
+
     /// <summary>The analytical indices that the means tend to, with the assumptions and warnings that hold for both.</summary>
     public required SystemReliability Analytical { get; init; }
+}
+
+/// <summary>The analytical indices under each year's draw of the failure rates: their uncertainty without the year's luck.</summary>
+public sealed record LongRunIndices
+{
+    public required YearlyDistribution Saifi { get; init; }
+
+    public required YearlyDistribution SaidiHours { get; init; }
+
+    public required YearlyDistribution EensKwh { get; init; }
 }
 
 /// <summary>How a quantity varies from year to year.</summary>
@@ -82,4 +95,7 @@ public sealed record SimulationComparison
     public required YearlyDistribution EensKwhDelta { get; init; }
 
     public required YearlyDistribution PenaltyDelta { get; init; }
+
+    /// <summary>With <see cref="SimulationStudy.UncertainRates"/>: where the mean change may lie. Otherwise null.</summary>
+    public LongRunIndices? LongRunDelta { get; init; }
 }

@@ -26,6 +26,9 @@ public sealed record SimulationStudy
 
     public IReadOnlyList<RegulatoryLimit> Limits { get; init; } = [];
 
+    /// <summary>Whether each year also draws the calibrated failure rates from their uncertainty. Null, the default, is false.</summary>
+    public bool? UncertainRates { get; init; }
+
     internal void Validate(SimulationOptions options)
     {
         var problems = new List<InputProblem>();

@@ -33,6 +33,7 @@ public static class Simulator
     )
     {
         var runs = Simulate([baseline, alternative], study, options ?? new(), progress, cancellation);
+        var years = runs[0].Result.Years;
         return new SimulationComparison
         {
             Baseline = runs[0].Result,
@@ -43,15 +44,28 @@ public static class Simulator
             PenaltyDelta = Delta(
                 (values, year) => study.Limits.Sum(limit => YearStatistics.Penalty(limit, values[(int)limit.Index][year]))
             ),
+            LongRunDelta = DescribeLongRun(study, index =>
+                runs[1].Sampler.LongRun[index].Zip(runs[0].Sampler.LongRun[index], (after, before) => after - before).Take(years)
+            ),
         };
 
         YearlyDistribution Delta(Func<double[][], int, double> valueOf) =>
             YearStatistics.Describe(
-                Enumerable.Range(0, runs[0].Result.Years).Select(year => valueOf(runs[1].Values, year) - valueOf(runs[0].Values, year))
+                Enumerable.Range(0, years).Select(year => valueOf(runs[1].Sampler.Values, year) - valueOf(runs[0].Sampler.Values, year))
             );
     }
 
-    private static (SimulationResult Result, double[][] Values)[] Simulate(
+    private static LongRunIndices? DescribeLongRun(SimulationStudy study, Func<int, IEnumerable<double>> drawsOfIndex) =>
+        study.UncertainRates == true
+            ? new()
+            {
+                Saifi = YearStatistics.Describe(drawsOfIndex((int)SimulatedIndex.Saifi)),
+                SaidiHours = YearStatistics.Describe(drawsOfIndex((int)SimulatedIndex.SaidiHours)),
+                EensKwh = YearStatistics.Describe(drawsOfIndex((int)SimulatedIndex.EensKwh)),
+            }
+            : null;
+
+    private static (SimulationResult Result, YearSampler Sampler)[] Simulate(
         ReliabilityModel[] models,
         SimulationStudy study,
         SimulationOptions options,
@@ -60,6 +74,12 @@ public static class Simulator
     )
     {
         study.Validate(options);
+        if (study.UncertainRates == true && !models.Any(model => model.Network.Lines.Any(line => line.RateShape is not null)))
+        {
+            const string Remedy = "Calibrate the network, give its lines a rate_shape, or take the rates as certain.";
+            throw new InvalidInputException("No line says how uncertain its failure rate is.", Remedy);
+        }
+
         var clock = Stopwatch.StartNew();
         var samplers = Array.ConvertAll(models, model => new YearSampler(model, study, options.Seed, cancellation));
         bool ShouldStop(int blocksClaimed) =>
@@ -67,7 +87,7 @@ public static class Simulator
         var years = DrawYears(samplers, study.Years, options.Threads, progress, ShouldStop);
         if (years == 0)
             throw new OperationCanceledException(cancellation);
-        return Array.ConvertAll(samplers, sampler => (Summarise(sampler), sampler.Values));
+        return Array.ConvertAll(samplers, sampler => (Summarise(sampler), sampler));
 
         SimulationResult Summarise(YearSampler sampler)
         {
@@ -81,6 +101,7 @@ public static class Simulator
                 EensKwh = YearStatistics.Describe(Values(SimulatedIndex.EensKwh)),
                 Limits = risks,
                 ExpectedPenalty = risks.Sum(risk => risk.ExpectedPenalty),
+                LongRun = DescribeLongRun(study, index => sampler.LongRun[index].Take(years)),
                 Analytical = sampler.Analytical,
                 Seconds = clock.Elapsed.TotalSeconds,
             };

@@ -15,7 +15,7 @@ internal sealed class YearSampler
     // A few minutes of work for one core.
     private const double MostFailures = 4e9;
 
-    private readonly FailingLine[] _lines;
+    private readonly RateGroup[] _groups;
     private readonly RepairDistribution _repair;
     private readonly double _logSigma;
 
@@ -28,10 +28,11 @@ internal sealed class YearSampler
             Year = study.MaintenanceYear,
         };
         Analytical = model.Indices(settings, cancellation);
-        _lines = [.. FailingLine.ListAll(model.CreateEvaluator(settings), seed, cancellation).OrderBy(line => line.Stream)];
+        var lines = FailingLine.ListAll(model.CreateEvaluator(settings), seed, cancellation).OrderBy(line => line.Stream);
+        _groups = study.UncertainRates == true ? RateGroup.Divide(lines, model.Network.Assumptions, seed) : [RateGroup.Certain(lines)];
         (_repair, _logSigma) = (study.Repair, Math.Sqrt(Math.Log(1 + study.RepairVariation * study.RepairVariation)));
 
-        var yearlyFailures = _lines.Sum(line => line.Rate);
+        var yearlyFailures = _groups.Sum(group => group.Lines.Sum(line => line.Rate));
         if (yearlyFailures * Math.Max(study.Years, BlockYears) > MostFailures)
         {
             throw new InvalidInputException(
@@ -42,6 +43,8 @@ internal sealed class YearSampler
 
         var length = (study.Years + BlockYears - 1) / BlockYears * BlockYears;
         Values = [new double[length], new double[length], new double[length]];
+        double[] means = study.UncertainRates == true ? [Analytical.Saifi, Analytical.SaidiHours, Analytical.EensKwh] : [];
+        LongRun = Array.ConvertAll(means, mean => Enumerable.Repeat(mean, length).ToArray());
     }
 
     public SystemReliability Analytical { get; }
@@ -49,25 +52,47 @@ internal sealed class YearSampler
     /// <summary>By <see cref="SimulatedIndex"/>, then by year.</summary>
     public double[][] Values { get; }
 
+    /// <summary>Likewise, the analytical indices at each year's rates. Empty where the rates are taken as certain.</summary>
+    public double[][] LongRun { get; }
+
     /// <summary>Fills in one block of years. Different blocks can be drawn at once.</summary>
     public void Draw(int block)
     {
         var years = new Range(block * BlockYears, (block + 1) * BlockYears);
+        var blockStream = SplitMix.At((ulong)block);
+        Span<double> factors = stackalloc double[BlockYears];
+        foreach (var group in _groups)
+        {
+            var largestFactor = group.DrawFactors(blockStream, factors);
+            DrawFaults(group.Lines, years, blockStream, factors, largestFactor);
+            for (var index = 0; index < LongRun.Length; index++)
+            {
+                var means = LongRun[index].AsSpan(years);
+                for (var year = 0; year < BlockYears; year++)
+                    means[year] += group.Stakes[index] * (factors[year] - 1);
+            }
+        }
+    }
+
+    private void DrawFaults(FailingLine[] lines, Range years, ulong blockStream, ReadOnlySpan<double> factors, double largestFactor)
+    {
         var saifi = Values[(int)SimulatedIndex.Saifi].AsSpan(years);
         var saidiHours = Values[(int)SimulatedIndex.SaidiHours].AsSpan(years);
         var kwh = Values[(int)SimulatedIndex.EensKwh].AsSpan(years);
-        var blockStream = SplitMix.At((ulong)block);
-        foreach (ref readonly var line in _lines.AsSpan())
+        foreach (ref readonly var line in lines.AsSpan())
         {
             var random = new SplitMix(SplitMix.At(line.Stream ^ blockStream));
 
             // A stream of its own, so that the failures and repairs are the same whether or not devices can fail.
             var devices = new SplitMix(SplitMix.At(~line.Stream ^ blockStream));
-            for (var level = random.NextExponential(); level < line.Rate * BlockYears; level += random.NextExponential())
+            var highestLevel = line.RateAt(largestFactor) * BlockYears;
+            for (var level = random.NextExponential(); level < highestLevel; level += random.NextExponential())
             {
                 var year = (int)(random.NextUniform() * BlockYears);
                 var stretch = DrawStretch(ref random);
                 ref readonly var harm = ref line.DrawHarm(ref devices);
+                if (level >= line.RateAt(factors[year]) * BlockYears)
+                    continue;
                 saifi[year] += harm.Saifi;
                 saidiHours[year] += harm.LeastSaidiHours + stretch * (harm.MeanSaidiHours - harm.LeastSaidiHours);
                 kwh[year] += harm.LeastKwh + stretch * (harm.MeanKwh - harm.LeastKwh);
@@ -83,7 +108,6 @@ internal sealed class YearSampler
     {
         if (_repair != RepairDistribution.Lognormal)
             return _repair == RepairDistribution.Fixed ? 1 : random.NextExponential();
-        var normal = Math.Sqrt(2 * random.NextExponential()) * double.CosPi(2 * random.NextUniform());
-        return Math.Exp(_logSigma * normal - _logSigma * _logSigma / 2);
+        return Math.Exp(_logSigma * random.NextNormal() - _logSigma * _logSigma / 2);
     }
 }

@@ -71,6 +71,16 @@ internal static class SimulateCommand
                 (comparison.SaidiHoursDelta, after.SaidiHours - before.SaidiHours),
                 (comparison.EensKwhDelta, after.EensKwh - before.EensKwh)
             );
+            if (comparison.LongRunDelta is { } range)
+            {
+                PrintYears(
+                    terminal,
+                    "The long-run difference, over the uncertain rates",
+                    (range.Saifi, after.Saifi - before.Saifi),
+                    (range.SaidiHours, after.SaidiHours - before.SaidiHours),
+                    (range.EensKwh, after.EensKwh - before.EensKwh)
+                );
+            }
         }
 
         terminal.Assumptions(result.Analytical);
@@ -80,6 +90,12 @@ internal static class SimulateCommand
     {
         var exact = result.Analytical;
         PrintYears(terminal, title, (result.Saifi, exact.Saifi), (result.SaidiHours, exact.SaidiHours), (result.EensKwh, exact.EensKwh));
+        if (result.LongRun is { } range)
+        {
+            const string Title = "The long-run means, over the uncertain rates";
+            PrintYears(terminal, Title, (range.Saifi, exact.Saifi), (range.SaidiHours, exact.SaidiHours), (range.EensKwh, exact.EensKwh));
+        }
+
         if (result.Limits.Count == 0)
             return;
         terminal.Table(

@@ -21,13 +21,18 @@ internal sealed class SimulationFlags
         DefaultValueFactory = _ => Defaults.RepairVariation,
     };
 
+    private readonly Option<bool> _uncertainRates = new("--uncertain-rates")
+    {
+        Description = "Also draw the calibrated failure rates from their uncertainty, and give the range of the long-run means.",
+    };
+
     private readonly Option<string[]> _limits = ByIndex("--limit", "A regulator's yearly limit on saifi, saidi-hours or eens-kwh.");
     private readonly Option<string[]> _perUnit = ByIndex("--penalty", "The penalty for each unit above an index's limit.");
     private readonly Option<string[]> _fixed = ByIndex("--fixed-penalty", "The penalty for any year above an index's limit.");
 
     public SimulationFlags(Command command)
     {
-        foreach (var option in (Option[])[_years, _repair, _variation, _limits, _perUnit, _fixed])
+        foreach (var option in (Option[])[_years, _repair, _variation, _uncertainRates, _limits, _perUnit, _fixed])
             command.Add(option);
     }
 
@@ -45,6 +50,7 @@ internal sealed class SimulationFlags
             MaintenanceYear = settings.Year,
             Repair = parsed.GetValue(_repair),
             RepairVariation = parsed.GetValue(_variation),
+            UncertainRates = parsed.GetValue(_uncertainRates) ? true : null,
             Limits =
             [
                 .. limits.Select(limit => new RegulatoryLimit

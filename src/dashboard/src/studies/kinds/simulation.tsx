@@ -2,6 +2,7 @@ import { Dices } from 'lucide-react';
 import { Fragment } from 'react';
 import type {
   DistributionFragment,
+  LongRunFragment,
   RepairDistribution,
   SimulatedIndex,
   SimulationDetailsFragment,
@@ -14,7 +15,7 @@ import { usePalette } from '@/lib/theme';
 import { useCatalogue } from '@/lineage/useCatalogue';
 import { Card, Facts } from '@/ui/Card';
 import { Chart, xValues, yValues } from '@/ui/Chart';
-import { More, NumberField, SelectField } from '@/ui/Fields';
+import { CheckField, More, NumberField, SelectField } from '@/ui/Fields';
 import { Change, Stat } from '@/ui/Figures';
 import { Caveats } from '@/ui/Status';
 import { Table } from '@/ui/Table';
@@ -46,6 +47,7 @@ function Fields() {
         <NumberField label="Lognormal variation" name="repairVariation" placeholder="0.5" hint="Standard deviation over mean" />
         <NumberField label="Year of the maintenance schedule" name="maintenanceYear" step={1} placeholder="Today" />
       </div>
+      <CheckField label="Also draw the uncertainty of calibrated failure rates" name="uncertainRates" />
       <More title="Regulator’s limits and penalties">
         {SIMULATED.map(([index, name]) => (
           <Fragment key={index}>
@@ -59,10 +61,11 @@ function Fields() {
   );
 }
 
-export const describeSimulation = ({ years, repair, restoration }: SimulationFragment) => [
+export const describeSimulation = ({ years, repair, restoration, uncertainRates }: SimulationFragment) => [
   counted(years, 'year'),
   `${repair.toLowerCase()} repair times`,
   restoring(restoration),
+  ...(uncertainRates ? ['uncertain rates'] : []),
 ];
 
 export const simulation = defineStudy({
@@ -83,6 +86,7 @@ export const simulation = defineStudy({
         repair: values.choice('repair', REPAIRS),
         repairVariation: values.number('repairVariation'),
         maintenanceYear: values.number('maintenanceYear'),
+        uncertainRates: values.flag('uncertainRates') || undefined,
         limits: SIMULATED.flatMap(([index, name]) => {
           const [limit, fixedPenalty, penaltyPerUnit] = ['limit', 'fixed', 'perUnit'].map((field) => values.number(`${index}.${field}`));
           if (limit === undefined && (fixedPenalty || penaltyPerUnit))
@@ -136,8 +140,21 @@ export function SimulationResult({ result, baseline }: { result: SimulationDetai
           />
         ))}
       </div>
+      {result.longRun && <LongRun title="Long-run means" ranges={result.longRun} />}
       {result.limits.length > 0 && <Limits result={result} baseline={baseline} />}
     </>
+  );
+}
+
+export function LongRun({ title, ranges }: { title: string; ranges: LongRunFragment }) {
+  const facts = MAIN_INDICES.map((name) => {
+    const [measure, { p05, p95 }] = [INDICES[name], ranges[name]];
+    return [heading(measure), `${measure.format(p05)} to ${measure.format(p95)}`] as const;
+  });
+  return (
+    <Card title={title} hint="Nine in ten draws of the uncertain failure rates give a value in this range">
+      <Facts facts={Object.fromEntries(facts)} />
+    </Card>
   );
 }
 

@@ -2,7 +2,7 @@ import type { PairedSimulationDetailsFragment } from '@/api/generated/graphql';
 import { INDICES, MAIN_INDICES } from '@/lib/indices';
 import { useCatalogue } from '@/lineage/useCatalogue';
 import { defineStudy, type ResultProps } from '../definition';
-import { describeSimulation, Histogram, SimulationResult } from './simulation';
+import { describeSimulation, Histogram, LongRun, SimulationResult } from './simulation';
 
 export const simulationComparison = defineStudy({
   name: 'simulationComparison',
@@ -29,6 +29,7 @@ function PairedSimulationResult({ result: comparison, run }: ResultProps<PairedS
           <Histogram key={name} title={`Change in ${INDICES[name].label}`} measure={INDICES[name]} years={comparison[`${name}Delta`]} />
         ))}
       </div>
+      {comparison.longRunDelta && <LongRun title="Long-run change" ranges={comparison.longRunDelta} />}
     </>
   );
 }
