@@ -98,6 +98,18 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void Temporary_faults_keep_their_rates_and_leave_the_factor_less_sure()
+    {
+        var network = Small.With(lines: Small.Lines.Select(line => line with { TemporaryRate = 0.065 * line.LengthKm }));
+
+        var (plain, mixed) = (Fit(Small, SmallLog), Fit(network, SmallLog));
+
+        Assert.Equal(plain.System.After.Saifi, mixed.System.After.Saifi, 1e-3);
+        Assert.Equal(plain.Feeders[0].RateFactor - 1, mixed.Feeders[0].RateFactor, 0.05);
+        Assert.InRange(mixed.Groups[0].RateShape / plain.Groups[0].RateShape, 0.2, 0.7);
+    }
+
+    [Fact]
     public void What_is_no_fault_of_the_lines_is_reported_apart_and_moves_no_factor()
     {
         var row = SmallLog[1] with { Event = 0, Start = new DateTime(2012, 5, 5, 10, 0, 0), Minutes = 60 };

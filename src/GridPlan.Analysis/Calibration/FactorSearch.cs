@@ -11,6 +11,12 @@ internal sealed class FactorSearch
     private const double LeastRateFactor = 1e-4;
     private const double MostRateFactor = 1e4;
     private const double MostRepairFactor = 100;
+    private const double Nudge = 0.01;
+    private const double LeastElasticity = 0.1;
+    private const double MostRelativeVariance = 4;
+
+    private readonly double[] _rateElasticities;
+    private readonly double[] _repairElasticities;
 
     public FactorSearch(ModelledFeeders model, FeederFit fit)
     {
@@ -27,7 +33,14 @@ internal sealed class FactorSearch
                 Solve(Repairs, burden => burden.Hours, feeder => feeders[feeder].LeastRepairFactor, MostRepairFactor);
         }
 
-        Burden[] Evaluate() => model.Evaluate(zone => Rates[model.Zones[zone].Feeder] * (fit.ZoneWeights?[zone].Mean ?? 1), Repairs);
+        _rateElasticities = Elasticities(Evaluate(rateScale: 1 + Nudge), burden => burden.Interruptions);
+        _repairElasticities = Elasticities(Evaluate(repairScale: 1 + Nudge), burden => burden.Hours);
+
+        Burden[] Evaluate(double rateScale = 1, double repairScale = 1) =>
+            model.Evaluate(
+                zone => rateScale * Rates[model.Zones[zone].Feeder] * (fit.ZoneWeights?[zone].Mean ?? 1),
+                Repairs?.Select(repair => repairScale * repair).ToArray()
+            );
 
         // The secant method, on all feeders at once.
         void Solve(double[] factors, Func<Burden, double> measure, Func<int, double> least, double most)
@@ -61,4 +74,21 @@ internal sealed class FactorSearch
     public double[]? Repairs { get; }
 
     public Burden[] Reached { get; private set; }
+
+    /// <summary>The rate factor that stands for an estimate of a feeder's interruptions.</summary>
+    public Estimate RateFor(int feeder, Estimate burden) => Widen(Rates[feeder], burden, _rateElasticities[feeder]);
+
+    public Estimate RepairFor(int feeder, Estimate burden) => Widen(Repairs![feeder], burden, _repairElasticities[feeder]);
+
+    /// <summary>A factor that scales only half of a burden is twice as unsure as the burden.</summary>
+    private static Estimate Widen(double factor, Estimate burden, double elasticity) =>
+        new(factor, Math.Min(burden.RelativeVariance / (elasticity * elasticity), MostRelativeVariance));
+
+    private double[] Elasticities(Burden[] nudged, Func<Burden, double> measure) =>
+        [
+            .. nudged.Zip(
+                Reached,
+                (more, now) => measure(now) > 0 ? Math.Clamp((measure(more) / measure(now) - 1) / Nudge, LeastElasticity, 1) : 1
+            ),
+        ];
 }

@@ -59,9 +59,9 @@ internal sealed class FitReport
             AfterWithOutside = comparison.AfterWithOutside,
             Faults = isRecorded && _evidence.CountsFaults ? _evidence.Inside[feeder].Faults : null,
             RateFactor = Tidy(_factors.Rates[feeder]),
-            RateFactorRange = (_fit.Rates[feeder] with { Mean = _factors.Rates[feeder] }).Range(),
+            RateFactorRange = _factors.RateFor(feeder, _fit.Rates[feeder]).Range(),
             RepairFactor = Tidy(repair),
-            RepairFactorRange = _fit.Durations is null ? null : (_fit.Durations[feeder] with { Mean = repair }).Range(),
+            RepairFactorRange = _fit.Durations is null ? null : _factors.RepairFor(feeder, _fit.Durations[feeder]).Range(),
         };
     }
 
@@ -106,7 +106,7 @@ internal sealed class FitReport
         {
             Id = _evidence.IsPooled ? "system" : id,
             RateFactor = Tidy(_factors.Rates[feeder] * weight.Mean),
-            RateShape = Tidy(1 / _fit.Rates[feeder].Times(weight).RelativeVariance),
+            RateShape = Tidy(1 / _factors.RateFor(feeder, _fit.Rates[feeder].Times(weight)).RelativeVariance),
             RepairFactor = _factors.Repairs is { } repairs ? Tidy(repairs[feeder]) : null,
             Lines = [.. lines.Order().Select(line => _model.Network.Lines[line].Id)],
         };

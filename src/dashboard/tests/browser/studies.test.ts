@@ -183,7 +183,7 @@ test(
     await press(page, 'Apply to the network…');
     await confirm(page, 'Apply');
     await page.waitForURL(/reliability/);
-    assert.equal(await figure(page, 'SAIFI'), fitted);
+    assertShows(fitted, Number(await figure(page, 'SAIFI')));
     await sees(page, 'Calibrated.');
   }),
 );

@@ -6,7 +6,7 @@ import { ApplyCalibrationButton } from '@/outages/ApplyCalibrationButton';
 import { LeftOutCard } from '@/outages/LeftOutCard';
 import { RULES } from '@/outages/rules';
 import { Card } from '@/ui/Card';
-import { Chart, xCategories, yValues } from '@/ui/Chart';
+import { Chart, yValues } from '@/ui/Chart';
 import { SelectField, TextField } from '@/ui/Fields';
 import { Stat } from '@/ui/Figures';
 import { Caveats } from '@/ui/Status';
@@ -150,7 +150,7 @@ function Comparison({ name, feeders }: { name: (typeof FITTED)[number]; feeders:
         label={`${INDICES[name].label} of each feeder: recorded, before and after calibration`}
         legend
         option={{
-          xAxis: xCategories(worst.map(({ id }) => id)),
+          xAxis: { type: 'category', data: worst.map(({ id }) => id), axisLabel: { interval: 0, rotate: 40, hideOverlap: false } },
           yAxis: yValues(heading(INDICES[name])),
           series: [
             { name: 'Recorded', type: 'bar', data: worst.map(({ recorded }) => recorded?.[name] ?? null) },
