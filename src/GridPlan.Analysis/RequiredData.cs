@@ -43,9 +43,9 @@ internal static class RequiredData
 
     private static void RequireImpedance(Network network, List<InputProblem> problems, string field, string name, Func<Line, double?> value)
     {
-        var closed = network.Lines.Where((line, index) => !line.NormallyOpen && !network.Topology.IsLeftOut(index)).ToList();
-        var lacking = closed.FindAll(line => value(line) is null);
-        if (lacking.Count > 1 && lacking.Count == closed.Count)
+        bool IsStudied(int line) => !network.Lines[line].NormallyOpen && !network.Topology.IsLeftOut(line);
+        var lacking = network.Lines.Where((line, index) => value(line) is null && IsStudied(index)).ToList();
+        if (lacking.Count > 1 && lacking.Count == Enumerable.Range(0, network.Lines.Length).Count(IsStudied))
         {
             var cause = $"No line has a {name}, and an electrical study needs impedances.";
             problems.Add(new(cause, $"Add the column {field} to the lines.") { Field = field });

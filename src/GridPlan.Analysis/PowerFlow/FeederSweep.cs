@@ -53,7 +53,7 @@ internal sealed class FeederSweep(PerUnitGrid grid)
     /// <summary>Adds the bus at a position, fed over a line from a bus that is already there.</summary>
     public void Add(int position, int line, int from)
     {
-        var branch = grid.Branches[line];
+        ref readonly var branch = ref grid.Branches[line];
         _monotone &= branch.X >= 0 && grid.Loads[position].Q >= 0;
         _nodeAt[position] = _nodes.Add(
             new Node
@@ -115,7 +115,7 @@ internal sealed class FeederSweep(PerUnitGrid grid)
     public List<LimitViolation> Violations()
     {
         var (violations, assumptions) = (new List<LimitViolation>(), grid.Network.Assumptions);
-        foreach (var node in Nodes[1..])
+        foreach (ref readonly var node in Nodes[1..])
         {
             if (node.VoltageSquared < grid.MinVoltageSquared)
                 Note(LimitKind.Voltage, grid.BusId(node.Position), Math.Sqrt(node.VoltageSquared), 1 - assumptions.MaxVoltageDropPu);
@@ -145,7 +145,7 @@ internal sealed class FeederSweep(PerUnitGrid grid)
             );
     }
 
-    public static double CurrentA(in Node node, in Branch own, Complex share) =>
+    private static double CurrentA(in Node node, in Branch own, Complex share) =>
         Math.Sqrt(node.CurrentSquared) * own.BaseA * share.Magnitude;
 
     private bool Iterate(bool stopAtViolation)

@@ -26,7 +26,9 @@ internal sealed class PerUnitGrid
         var peak = AssumedValues.PeakFactor(network.Assumptions);
         (double, double) PeakLoad(Bus bus) => (peak * (bus.PKw ?? 0) / BaseKva, peak * (bus.QKvar ?? 0) / BaseKva);
         Loads = Array.ConvertAll(layout.Bus, bus => PeakLoad(network.Buses[bus]));
-        Branches = [.. Enumerable.Range(0, network.Lines.Length).Select(OwnBranch)];
+        Branches = new Branch[network.Lines.Length];
+        for (var line = 0; line < Branches.Length; line++)
+            Branches[line] = OwnBranch(line);
         foreach (var (_, group) in network.Topology.Forest.Parallels.Where(group => network.Topology.IsSupplied(group.Key)))
             Branches[network.Topology.LeadOf(group[0])] = ParallelBranches.Equivalent(AlignedBranches(group));
 

@@ -31,7 +31,8 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
         var angles = new double[solved ? sweep.Nodes.Length : 0];
         for (var index = 1; index < angles.Length; index++)
         {
-            var (node, port) = (sweep.Nodes[index], sweep.Controlled?.Ports[index] ?? PlainPort);
+            ref readonly var node = ref sweep.Nodes[index];
+            ref readonly var port = ref sweep.Controlled is { } controlled ? ref controlled.Ports[index] : ref PlainPort;
             var receiving = port.ReceivingSquared(node.VoltageSquared);
             var seriesQ = node.Q - port.HalfCharging * receiving;
             var lag = Math.Atan2(node.X * node.P - node.R * seriesQ, receiving + node.R * node.P + node.X * seriesQ);
@@ -48,7 +49,7 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
         var network = grid.Network;
         var unsolved = _violations.FindAll(violation => violation.Kind == LimitKind.NoSolution);
         var converged = unsolved.Count == 0;
-        BusVoltage[] buses = [.. _buses.OfType<BusVoltage>()];
+        BusVoltage[] buses = Array.FindAll(_buses, bus => bus is not null)!;
         var lowest = converged ? buses.MinBy(bus => bus.VoltagePu) : null;
         var highest = converged ? buses.MaxBy(bus => bus.VoltagePu) : null;
         return new PowerFlowResult
@@ -66,7 +67,7 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
             MaxVoltageBus = highest?.Id,
             Violations = _violations,
             Buses = buses,
-            Lines = [.. _lines.OfType<LineFlow>()],
+            Lines = Array.FindAll(_lines, line => line is not null)!,
             Regulators = [.. _taps.OrderBy(tap => tap.Id, StringComparer.Ordinal)],
             Warnings = [.. network.Topology.Warnings, .. grid.ParallelWarnings(), .. ReversedRegulators(), .. unsolved.Select(NoSolution)],
         };
@@ -104,20 +105,28 @@ internal sealed class PowerFlowRecord(PerUnitGrid grid)
     {
         var (activeLoss, reactiveLoss) = (node.R * node.CurrentSquared, node.X * node.CurrentSquared);
         _lossesKvar += reactiveLoss * PerUnitGrid.BaseKva;
-        foreach (var (member, own, share) in grid.Members(node.Line))
+        var power = new Complex(node.P + activeLoss, seriesQ + reactiveLoss);
+        if (grid.Network.Topology.ParallelGroupOf(node.Line) is null)
         {
-            var line = grid.Network.Lines[member];
-            var power = new Complex(node.P + activeLoss, seriesQ + reactiveLoss) * Complex.Conjugate(share);
-            var currentA = FeederSweep.CurrentA(node, own, share);
-            _lines[member] = new LineFlow
-            {
-                Id = line.Id,
-                PKw = power.Real * PerUnitGrid.BaseKva,
-                QKvar = (power.Imaginary - own.HalfCharging * sendingSquared) * PerUnitGrid.BaseKva,
-                CurrentA = currentA,
-                Loading = currentA / (line.AmpacityA ?? grid.Network.Assumptions.AmpacityA),
-                LossesKw = own.R * node.CurrentSquared * share.Magnitude * share.Magnitude * PerUnitGrid.BaseKva,
-            };
+            AddLine(node.Line, grid.Branches[node.Line], power, node.CurrentSquared, sendingSquared);
+            return;
         }
+
+        foreach (var (member, own, share) in grid.Members(node.Line))
+            AddLine(member, own, power * Complex.Conjugate(share), node.CurrentSquared * share.Magnitude * share.Magnitude, sendingSquared);
+    }
+
+    private void AddLine(int index, in Branch branch, Complex seriesPower, double currentSquared, double sendingSquared)
+    {
+        var (line, currentA) = (grid.Network.Lines[index], Math.Sqrt(currentSquared) * branch.BaseA);
+        _lines[index] = new LineFlow
+        {
+            Id = line.Id,
+            PKw = seriesPower.Real * PerUnitGrid.BaseKva,
+            QKvar = (seriesPower.Imaginary - branch.HalfCharging * sendingSquared) * PerUnitGrid.BaseKva,
+            CurrentA = currentA,
+            Loading = currentA / (line.AmpacityA ?? grid.Network.Assumptions.AmpacityA),
+            LossesKw = branch.R * currentSquared * PerUnitGrid.BaseKva,
+        };
     }
 }

@@ -26,11 +26,12 @@ internal sealed class ReportBuilder
         var (network, layout) = (_compiled.Network, _compiled.Layout);
         var positions = Array.FindAll(layout.PositionOfBus, position => position < layout.Bus.Length);
         var feeders = positions
-            .Where(position => StartLine(position) >= 0)
-            .GroupBy(FeederOf)
-            .Where(feeder => !OnlyLeadsToFeeders(feeder))
-            .OrderBy(feeder => feeder.Min(StartLine));
-        var districts = positions
+            .GroupBy(StartLine)
+            .Where(stretch => stretch.Key >= 0 && !OnlyLeadsToFeeders(stretch))
+            .OrderBy(stretch => stretch.Key)
+            .GroupBy(stretch => Feeders.IdOf(network.Lines[stretch.Key]));
+        var districted = network.Buses.Any(bus => bus.District is not null) ? positions : [];
+        var districts = districted
             .GroupBy(position => network.Buses[layout.Bus[position]].District ?? "")
             .Where(district => district.Key.Length > 0)
             .OrderBy(district => district.Key, StringComparer.Ordinal);
@@ -38,12 +39,30 @@ internal sealed class ReportBuilder
         return new ReliabilityReport
         {
             System = system,
-            Feeders = [.. feeders.Select(feeder => Part(feeder.Key, feeder))],
+            Feeders = [.. feeders.Select(feeder => Part(feeder.Key, feeder.SelectMany(stretch => stretch)))],
             Districts = [.. districts.Select(district => Part(district.Key, district))],
-            NoDistrict = NoDistrict(positions),
+            NoDistrict = NoDistrict(districted),
             LoadPoints = [.. positions.Where(position => _compiled.SegmentAt(position).Load != default).Select(LoadPoint)],
-            Lines = [.. lines.OrderByDescending(line => line.EensKwh).ThenBy(line => line.Id, StringComparer.Ordinal)],
+            Lines = LargestFirst([.. lines]),
         };
+    }
+
+    /// <summary>Sorts by plain numbers first, which is several times faster than comparing rows. Ids settle what is equal.</summary>
+    private static LineContribution[] LargestFirst(LineContribution[] lines)
+    {
+        var keys = Array.ConvertAll(lines, line => -line.EensKwh);
+        int[] order = [.. Enumerable.Range(0, lines.Length)];
+        Array.Sort(keys, order);
+        var sorted = Array.ConvertAll(order, index => lines[index]);
+        for (int first = 0, end = 1; end <= keys.Length; end++)
+        {
+            if (end < keys.Length && keys[end] == keys[first])
+                continue;
+            sorted.AsSpan(first..end).Sort((one, other) => string.CompareOrdinal(one.Id, other.Id));
+            first = end;
+        }
+
+        return sorted;
     }
 
     private PartReliability? NoDistrict(int[] positions)
@@ -58,12 +77,12 @@ internal sealed class ReportBuilder
     private string FeederOf(int position) => Feeders.IdOf(_compiled.Network.Lines[StartLine(position)]);
 
     /// <summary>Whether it has no name and no load, and named feeders start below it, as with a substation's transformer.</summary>
-    private bool OnlyLeadsToFeeders(IGrouping<string, int> feeder)
+    private bool OnlyLeadsToFeeders(IGrouping<int, int> stretch)
     {
-        var head = feeder.Min();
-        return _compiled.Network.Lines[StartLine(head)].Feeder is null
-            && feeder.Count() < _compiled.Layout.End[head] - head
-            && feeder.All(position => _compiled.SegmentAt(position).Load == default);
+        var head = _compiled.PositionOfLine(stretch.Key);
+        return _compiled.Network.Lines[stretch.Key].Feeder is null
+            && stretch.Count() < _compiled.Layout.End[head] - head
+            && stretch.All(position => _compiled.SegmentAt(position).Load == default);
     }
 
     private OutageTotals TotalsAt(int position, Load load)

@@ -26,20 +26,8 @@ internal sealed class CompiledNetwork
             segments[area] = new Segment[Layout.SizeOf(area)];
 
         // Rows are read once and in their own order. In the order of positions, a large network misses the cache on every one.
-        for (var bus = 0; bus < network.Buses.Length; bus++)
-        {
-            tally.Add(network.Buses[bus], 1);
-            if (network.Topology.IsSupplied(bus))
-                Locate(segments, Layout.PositionOfBus[bus]).ReadBus(network.Buses[bus], network.Assumptions, Costs);
-        }
-
-        for (var line = 0; line < network.Lines.Length; line++)
-        {
-            tally.Add(network.Lines[line], 1);
-            if (CanFail(line) && network.Topology.LeadOf(line) == line)
-                Locate(segments, PositionOfLine(line)).ReadLine(network, line, FailureOf(line));
-        }
-
+        ReadBuses(segments, ref tally);
+        ReadLines(segments, ref tally);
         Areas = [.. segments.Select((own, area) => new Area(this, area, own))];
         Tally = tally;
         Total = SumLoads();
@@ -115,7 +103,7 @@ internal sealed class CompiledNetwork
     public bool Interrupts(int line) => Network.Topology.ParallelGroupOf(line) is null || !Devices.IsolatesItself(Network.Lines[line]);
 
     public LineFailure FailureOf(int line) =>
-        LineFailure.Of(Network.Lines[line], Network.Assumptions, _equipmentRates.GetValueOrDefault(line));
+        LineFailure.Of(Network.Lines[line], Network.Assumptions, _equipmentRates.TryGetValue(line, out var rate) ? rate : 0);
 
     /// <summary>Which of the <see cref="SectorTree.Groups"/> of its area holds a line that <see cref="Interrupts"/>.</summary>
     public int FaultGroupOf(int line)
@@ -195,10 +183,31 @@ internal sealed class CompiledNetwork
         return tally;
     }
 
-    private ref Segment Locate(Segment[][] segments, int position)
+    private void ReadBuses(Segment[][] segments, ref AssumptionTally tally)
     {
-        var area = Layout.AreaOf[position];
-        return ref segments[area][position - Layout.AreaStart[area]];
+        var (positions, areaOf, starts) = (Layout.PositionOfBus, Layout.AreaOf, Layout.AreaStart);
+        var buses = Network.Buses.AsSpan();
+        for (var bus = 0; bus < buses.Length; bus++)
+        {
+            tally.Add(buses[bus], 1);
+            var position = positions[bus];
+            if (position < areaOf.Length)
+                segments[areaOf[position]][position - starts[areaOf[position]]].ReadBus(buses[bus], Network.Assumptions, Costs);
+        }
+    }
+
+    private void ReadLines(Segment[][] segments, ref AssumptionTally tally)
+    {
+        var (positions, areaOf, starts) = (Layout.PositionOfBus, Layout.AreaOf, Layout.AreaStart);
+        var (fromBus, toBus, lineAt) = (Network.Topology.FromBus, Network.Topology.ToBus, Layout.Line);
+        var lines = Network.Lines.AsSpan();
+        for (var line = 0; line < lines.Length; line++)
+        {
+            tally.Add(lines[line], 1);
+            var position = Math.Max(positions[fromBus[line]], positions[toBus[line]]);
+            if (position < lineAt.Length && lineAt[position] == line)
+                segments[areaOf[position]][position - starts[areaOf[position]]].ReadLine(Network, line, FailureOf(line));
+        }
     }
 
     private Load SumLoads() => Areas.Aggregate(default(Load), (sum, area) => sum + area.Tree.Sectors[0].Below);

@@ -40,8 +40,13 @@ internal static class Devices
     /// <summary>The devices at the source-side end and at the far end of a normally closed line, or of its parallel group.</summary>
     public static (EndDevice Upper, EndDevice Lower) Of(Network network, int line)
     {
-        if (network.Topology.ParallelGroupOf(line) is not { } group)
-            return OfOne(network, line);
+        if (network.Lines[line] is { FromDevice: Device.None, ToDevice: Device.None })
+            return default;
+        return network.Topology.ParallelGroupOf(line) is { } group ? OfGroup(network, group) : OfOne(network, line);
+    }
+
+    private static (EndDevice Upper, EndDevice Lower) OfGroup(Network network, int[] group)
+    {
         var members = group.Select(member => OfOne(network, member)).ToList();
         return (Together(members.ConvertAll(member => member.Upper)), Together(members.ConvertAll(member => member.Lower)));
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using GridPlan.Formats.Json;
@@ -11,6 +12,8 @@ namespace GridPlan.Formats.Pandapower;
 /// </summary>
 internal sealed class Frame : IDisposable
 {
+    private static readonly SearchValues<byte> IndexLetters = SearchValues.Create("[0123456789, "u8);
+
     private readonly JsonText? _inner;
     private readonly JsonElement _index;
     private readonly JsonElement _data;
@@ -69,11 +72,16 @@ internal sealed class Frame : IDisposable
     {
         var start = utf8.IndexOf("\"index\":"u8);
         var list = start < 0 ? [] : utf8[(start + 8)..];
-        return list.IndexOfAnyExcept("[0123456789, "u8) is > 0 and var end && list[end] == ']' ? list[..end].Count((byte)',') + 1 : 0;
+        return list.IndexOfAnyExcept(IndexLetters) is > 0 and var end && list[end] == ']' ? list[..end].Count((byte)',') + 1 : 0;
     }
 
     private FrameRow ToRow(JsonElement feature) =>
-        new(this, FrameRow.Key(JsonText.Member(feature, "id")), JsonText.Member(feature, "properties"), JsonText.Member(feature, "geometry"));
+        new(
+            this,
+            FrameRow.Key(JsonText.Member(feature, "id")),
+            JsonText.Member(feature, "properties"),
+            JsonText.Member(feature, "geometry")
+        );
 
     private void ReadColumns(JsonElement columns)
     {

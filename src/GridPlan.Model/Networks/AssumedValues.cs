@@ -103,9 +103,13 @@ public static class AssumedValues
     /// <summary>By bus: its own voltage, or that of the nearest bus above that has one.</summary>
     internal static double?[] Kv(Network network)
     {
-        var (topology, kv) = (network.Topology, new double?[network.Buses.Length]);
-        foreach (var bus in topology.Preorder)
-            kv[bus] = network.Buses[bus].Kv ?? (topology.Parent[bus] < 0 ? null : kv[topology.Parent[bus]]);
+        var (forest, kv) = (network.Topology.Forest, new double?[network.Buses.Length]);
+        for (var position = 0; position < kv.Length; position++)
+        {
+            var (bus, above) = (forest.Bus[position], forest.Parent[position]);
+            kv[bus] = network.Buses[bus].Kv ?? (above < 0 ? null : kv[forest.Bus[above]]);
+        }
+
         return kv;
     }
 }

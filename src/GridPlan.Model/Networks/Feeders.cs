@@ -3,10 +3,12 @@ namespace GridPlan.Model.Networks;
 /// <summary>The feeders that results and growth rules go by. See <see cref="Line.Feeder"/>.</summary>
 internal static class Feeders
 {
-    /// <summary>By bus: the line with which its feeder starts, or -1 for a source.</summary>
+    /// <summary>By bus: the line with which its feeder starts, or -1 for a source. Not to be written.</summary>
     public static int[] StartLines(Network network)
     {
         var (topology, forest) = (network.Topology, network.Topology.Forest);
+        if (network.Lines.All(line => line.Feeder is null))
+            return topology.FeederLine;
         var starts = new int[network.Buses.Length];
         for (var position = 0; position < starts.Length; position++)
         {

@@ -111,8 +111,7 @@ public sealed class Topology
     internal bool IsLeftOut(int line) => HasIslands && !(IsSupplied(FromBus[line]) && IsSupplied(ToBus[line]));
 
     /// <summary>A line with those in parallel with it, rising; null if it has none. A tie has none.</summary>
-    internal int[]? ParallelGroupOf(int line) =>
-        Forest.Parallels.Count > 0 && Forest.Parallels.TryGetValue(LowerBus(line), out var group) && group.Contains(line) ? group : null;
+    internal int[]? ParallelGroupOf(int line) => Forest.Parallels.Count == 0 ? null : FindParallelGroup(line);
 
     /// <summary>The line that stands for a line's parallel group, or else the line itself.</summary>
     internal int LeadOf(int line) => ParallelGroupOf(line) is null ? line : Forest.Line[Forest.PositionOfBus[LowerBus(line)]];
@@ -163,6 +162,9 @@ public sealed class Topology
         buses.Translate(renumbered, renumbered);
         return renumbered;
     }
+
+    private int[]? FindParallelGroup(int line) =>
+        Forest.Parallels.TryGetValue(LowerBus(line), out var group) && group.Contains(line) ? group : null;
 
     private void ReadEnds(Network network, int line)
     {

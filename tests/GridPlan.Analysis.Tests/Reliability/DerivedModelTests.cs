@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GridPlan.Analysis.Reliability;
+using GridPlan.Analysis.Sectors;
 using GridPlan.Model;
 using GridPlan.Model.Elements;
 using GridPlan.Model.Networks;
@@ -101,7 +102,7 @@ public class DerivedModelTests
     private static Network EditRadially(RandomEdits edits, Network network) =>
         edits.Edit(network) is { Topology.IsRadial: true } edited ? edited : EditRadially(edits, network);
 
-    private static object SectorsAt(ReliabilityModel model, string bus) =>
+    private static Buffer<Sector> SectorsAt(ReliabilityModel model, string bus) =>
         model.Compiled.Areas[model.Compiled.Layout.AreaOfBus(model.Network.IndexOfBus(bus))].Tree.Sectors;
 
     private static object[] Shape(Topology topology) =>

@@ -96,8 +96,10 @@ public sealed class PlainPowerFlow
 
     private Complex Load(Step step)
     {
-        double At(double? load, double? exponent) => (load ?? 0) / 1000 * (exponent is { } power ? Math.Pow(step.Voltage.Magnitude, power) : 1);
-        return (_data.Assumptions.PeakFactor ?? 1) * new Complex(At(step.Bus!.PKw, step.Bus.PExponent), At(step.Bus.QKvar, step.Bus.QExponent));
+        double At(double? load, double? exponent) =>
+            (load ?? 0) / 1000 * (exponent is { } power ? Math.Pow(step.Voltage.Magnitude, power) : 1);
+        return (_data.Assumptions.PeakFactor ?? 1)
+            * new Complex(At(step.Bus!.PKw, step.Bus.PExponent), At(step.Bus.QKvar, step.Bus.QExponent));
     }
 
     private bool Converge(int firstFreeLevel)
