@@ -23,6 +23,11 @@ public class KeptIdsTests
     [InlineData("L1:S-A L2:A-B", "L1:S-A L2:A-B L3:A-C", "Added C; Added L3")]
     [InlineData("L1:S-A", "L1:S-A L2:A-B L3:B-C L4:B-D", "Added B; Added C; Added D; Added L2; Added L3; Added L4")]
     [InlineData("L1:S-A L2:A-B", "L1:S-A L2:A-P:0.4 L3:P-B:0.6", "L2 Split L2 L3; Added P")]
+    [InlineData(
+        "L1:S-A L2:A-B L3:S-C L4:C-D:2 T:B~D",
+        "L1:S-A M:B-A L3:S-C N:C-P O:P-D",
+        "L2 Reversed M; L4 Split N O; T Removed; Added P"
+    )]
     [InlineData("L1:S-A", "L1:S-P:0.4 L2:P-A:0.6", "L1 Split L1 L2; Added P")]
     [InlineData("L1:S-A L2:A-B", "L1:S-A L2:A-C:0.4 L3:C-B:0.6 L4:C-D", "L2 Split L2 L3; Added C; Added D; Added L4")]
     [InlineData("L1:S-A L2:A-P L3:P-B", "L1:S-A L2:A-B:2", "P Removed; L2 Joined L2; L3 Joined L2")]

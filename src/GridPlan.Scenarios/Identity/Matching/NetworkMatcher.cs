@@ -25,6 +25,7 @@ public static class NetworkMatcher
         cancellation.ThrowIfCancellationRequested();
         var evidence = new ExportEvidence(oldGraph, newGraph);
         var (pairing, candidates) = GraphMatching.Find(evidence, given, cancellation);
+        PlainCuts.Pair(evidence, pairing, candidates);
         var leftovers = new Leftovers(evidence, pairing, candidates);
         leftovers.PairLinesById();
         var links = CertainLinks(pairing, before, after);
