@@ -8,11 +8,14 @@ namespace GridPlan.Grains.Documents;
 internal delegate JsonNode DocumentMigration(Type documentType, JsonNode body);
 
 /// <summary>Writes documents in the latest format, and reads that and every earlier one. Stored documents are never rewritten.</summary>
-/// <param name="migrations">The first leads from format 1 to 2, the second from 2 to 3, and so on.</param>
-internal sealed class DocumentFormat(IReadOnlyList<DocumentMigration> migrations)
+/// <param name="migrations">
+/// The first leads from format 1 to 2, the second from 2 to 3, and so on. Null is for a format that only adds.
+/// </param>
+internal sealed class DocumentFormat(IReadOnlyList<DocumentMigration?> migrations)
 {
     /// <summary>To start a new format, append its migration here and add a fixture of it.</summary>
-    public static DocumentFormat Current { get; } = new([]);
+    /// <remarks>Format 2 adds what a reader of format 1 would drop without a word, such as generators and correspondences.</remarks>
+    public static DocumentFormat Current { get; } = new([null]);
 
     public int Version => migrations.Count + 1;
 
@@ -26,10 +29,11 @@ internal sealed class DocumentFormat(IReadOnlyList<DocumentMigration> migrations
                 $"The data has format {version}, and this GridPlan reads up to format {Version}.",
                 "Upgrade GridPlan."
             );
-        if (version == Version)
+        var due = migrations.Skip(version - 1).OfType<DocumentMigration>().ToList();
+        if (due.Count == 0)
             return BodyOf<T>(json);
 
-        var body = migrations.Skip(version - 1).Aggregate(BodyOf<JsonNode>(json), (earlier, migrate) => migrate(typeof(T), earlier));
+        var body = due.Aggregate(BodyOf<JsonNode>(json), (earlier, migrate) => migrate(typeof(T), earlier));
         return body.Deserialize<T>(DocumentJson.Options)!;
     }
 

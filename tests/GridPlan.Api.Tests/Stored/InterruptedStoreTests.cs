@@ -34,7 +34,10 @@ public class InterruptedStoreTests
 
         // Delivered here, since the stored times depend on the clock of the machine that wrote them.
         var reminders = (await server.Services.GetRequiredService<IReminderTable>().ReadRows(0, 0)).Reminders;
-        Assert.Equal(2, reminders.Count);
+
+        // One that is due fires by itself, and is dropped once its run has finished. The first of the three runs had.
+        var runs = (await client.SendAsync("{ scenarios { nodes { runs { nodes { status } } } } }")).At("nodes.0.runs.nodes").AsArray();
+        Assert.InRange(reminders.Count, 3 - runs.Count(run => run.Text("status") == "SUCCEEDED"), 2);
         foreach (var reminder in reminders)
         {
             var grain = server.Services.GetRequiredService<IGrainFactory>().GetGrain<IRemindable>(reminder.GrainId);

@@ -61,8 +61,7 @@ public class StoredFormatTests(SharedServer shared)
 
         // The archive also shows the stored fields that no query does, such as request ids and digests.
         var (archived, exported) = (StoredFixture.Unpack(fixture.ReadArchive()), await StoredFixture.ExportAsync(client));
-        if ((int)archived["formatVersion"] == DocumentFormat.Current.Version)
-            StoredFixture.RequireNothingLost(archived, exported);
+        StoredFixture.RequireNothingLost(archived["body"], exported["body"]);
         await RequireSameDigestsAsync(client, archived);
 
         var head = answer.Text("data.scenarios.nodes.0.head.id");
