@@ -62,8 +62,10 @@ internal sealed class BestRestorationSearch(BlockGraph graph, LimitCheck limits,
 
         var (arc, mark) = (graph.Arcs[index], graph.FedCount);
         graph.Feed(arc);
-        // A capacitor, or load beside a generator, can bring a feeder back within its limits. Then only whole restorations are judged.
-        if (!isMonotone || limits.Allows(graph.Blocks[arc.ToBlock].Top))
+        // A capacitor, or load beside a generator, can bring a feeder back within its limits. Then only whole restorations are judged,
+        // but for the source's capacity, which counts load in full.
+        var top = graph.Blocks[arc.ToBlock].Top;
+        if (isMonotone ? limits.Allows(top) : limits.SourceAllows(top))
         {
             _closed.Add(index);
             Branch(servedKw + graph.Blocks[arc.ToBlock].Kw);

@@ -31,7 +31,10 @@ internal sealed class LimitCheck(CompiledNetwork compiled, SupplyState state)
     }
 
     /// <summary>Whether the source and the feeder that supply a sector are within their limits.</summary>
-    public bool Allows(int top) => HasCapacity(state.SourceOf(top)) && IsSound(state.FeederOf(top), state.SourceOf(top));
+    public bool Allows(int top) => SourceAllows(top) && IsSound(state.FeederOf(top), state.SourceOf(top));
+
+    /// <summary>Whether the source that supplies a sector is within its capacity.</summary>
+    public bool SourceAllows(int top) => HasCapacity(state.SourceOf(top));
 
     /// <summary>Whether <see cref="Allows"/> holds for each block that some closed arcs feed.</summary>
     public bool AllowsAll(BlockGraph graph, ReadOnlySpan<int> arcs)

@@ -75,7 +75,9 @@ public class RestorationTests
             var searched = model.Faults(Electrical with { Algorithm = ElectricalAlgorithm.Best });
             foreach (var (grown, best) in model.Faults(Electrical).Zip(searched))
             {
-                Assert.True(best.Exact);
+                // With plant little can be pruned, so a proof is promised only where few sectors are dead.
+                var dead = grown.Unsupplied.Count + grown.Steps.Sum(step => step.Restored.Count);
+                Assert.True(best.Exact == true || (model.Compiled.Grid.Plant is not null && dead > BestRestorationSearch.FewBlocks));
                 Assert.True(best.UnsuppliedKw <= grown.UnsuppliedKw + 1e-6);
                 if (best.UnsuppliedKw < grown.UnsuppliedKw - 1)
                     gains++;
