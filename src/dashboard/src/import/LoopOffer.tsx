@@ -32,7 +32,7 @@ export function LoopOffer({ offer }: { offer: ReturnType<typeof offerIn> }) {
   const lines = openLines.length > LINES_NAMED ? counted(openLines.length, 'line') : openLines.join(', ');
   const alone = hasLoadedIslands
     ? 'Leave out the islands, and any source that still has a loop'
-    : `Study the ${soundSources} sound of the ${sources} sources alone`;
+    : `Study only the sources without a loop (${soundSources} of ${sources})`;
   return (
     <Notice>
       <strong>To go on, choose and import again.</strong> Every result will say what was changed.

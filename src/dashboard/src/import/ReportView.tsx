@@ -35,7 +35,7 @@ export function ReportView() {
               <div className="stats">
                 <Stat label="Buses" value={whole(network.buses)} />
                 <Stat label="Lines" value={whole(network.lines)}>
-                  {network.lengthKm > 0 && `${amount(network.lengthKm)} km with ties`}
+                  {network.lengthKm > 0 && `${amount(network.lengthKm)} km`}
                 </Stat>
                 <Stat label="Ties" value={whole(network.ties)} />
                 <Stat label="Sources" value={whole(network.sources)} />
