@@ -11,7 +11,7 @@ public sealed class ImportNotesTests : IDisposable
     private const string Warning = "scribbles";
     private const string Conversion = "decoded from";
 
-    /// <summary>The example that a command reads and its other arguments. Those without an example print no result of a study.</summary>
+    /// <summary>The example that a command reads and its other arguments. Those without an example have a test of their own.</summary>
     private static readonly Dictionary<string, (string Example, string Arguments)[]> Cases = new()
     {
         ["powerflow"] = [("demo-utility", "")],
@@ -25,6 +25,9 @@ public sealed class ImportNotesTests : IDisposable
         ["map"] = [],
         ["convert"] = [],
         ["import"] = [],
+        ["outages"] = [],
+        ["calibrate"] = [],
+        ["record"] = [],
     };
 
     private readonly TemporaryFolder _folder = new();
@@ -75,6 +78,24 @@ public sealed class ImportNotesTests : IDisposable
     }
 
     [Fact]
+    public async Task The_commands_on_an_outage_log_carry_its_notes_and_the_networks()
+    {
+        var log = Repository.PathOf("scenarios/outage-record/outages.csv");
+        string[][] commands =
+        [
+            ["outages", UntidyLog(), "--customers", "5990"],
+            ["calibrate", Repository.PathOf("scenarios/demo-utility"), UntidyLog(), "-o", _folder.PathOf("one.json")],
+            ["calibrate", await UntidyAsync("demo-utility"), log, "-o", _folder.PathOf("other.json")],
+        ];
+
+        foreach (var command in commands)
+        {
+            RequireNotes(await CliRun.Json(command));
+            RequireNotes((await CliRun.Of(command)).Out);
+        }
+    }
+
+    [Fact]
     public async Task The_commands_against_a_server_carry_the_notes()
     {
         using var server = await ServerProcess.StartAsync(["--data", _folder.PathOf("data")]);
@@ -89,6 +110,7 @@ public sealed class ImportNotesTests : IDisposable
         [
             ["run", "Plan", "--study", """{ "reliability": {} }"""],
             ["compare", "Valley", "Plan"],
+            ["record", "Valley", UntidyLog()],
             ["export", "Plan", "-o", _folder.PathOf("plan.xlsx")],
         ];
         foreach (var command in commands)
@@ -137,6 +159,15 @@ public sealed class ImportNotesTests : IDisposable
     {
         Assert.Contains(Warning, text);
         Assert.Contains(Conversion, text);
+    }
+
+    /// <summary>In UTF-16, with a column that nothing reads.</summary>
+    private string UntidyLog()
+    {
+        var rows = File.ReadLines(Repository.PathOf("scenarios/outage-record/outages.csv"));
+        var log = _folder.PathOf("log.csv");
+        File.WriteAllLines(log, rows.Select((row, index) => $"{row},{(index == 0 ? Warning : "x")}"), System.Text.Encoding.Unicode);
+        return log;
     }
 
     /// <summary>The example as tables, beside a table that nothing reads, and with its largest table in UTF-16.</summary>

@@ -97,7 +97,9 @@ public class ExportTests
                     },
                 ]
             );
-            Assert.All(Enum.GetValues<ExportFormat>(), format =>
+
+            // OpenDSS has its own names and units, so its own tests hold it to the same results and not to the same text.
+            Assert.All(Enum.GetValues<ExportFormat>().Except([ExportFormat.Opendss]), format =>
                 Assert.Equal(Content(network), Content(Read(Exporter.Write(network, format))))
             );
         }

@@ -137,9 +137,8 @@ internal sealed class XlsxSheet(Workbook workbook, string name, SetFile part, Im
             _ when !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number) =>
                 Cell.Unusable($"{Spelling.Quote(text)} in place of a number"),
             _ when !format.IsDate && !text.AsSpan().ContainsAnyExceptInRange('0', '9') => format.ToCell(text, isWhole: true),
-            _ => format.ToCell(
-                double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) + (format.IsDate ? workbook.DayZero : 0)
-            ),
+            _ when format.IsDate => format.ToCell(double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) + workbook.DayZero),
+            _ => format.ToCell(double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)),
         };
     }
 }

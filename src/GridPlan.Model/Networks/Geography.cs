@@ -6,9 +6,12 @@ internal static class Geography
     private const double EquatorRadiusMetres = 6_378_137;
     private const double EccentricitySquared = 0.00669437999014;
 
+    // A few buses of a plane can lie close together by chance.
+    private const int FewestWithoutLengths = 10;
+
     /// <summary>
     /// As <see cref="Assumptions.Geographic"/> says. Without it: if the lines are about as long as their ends are apart in degrees or,
-    /// lacking lengths, if all buses lie close together and far from the equator, as no plane's would.
+    /// lacking lengths, if many buses lie within two degrees and far from the equator, as no plane's would.
     /// </summary>
     public static bool IsGeographic(Network network)
     {
@@ -36,7 +39,7 @@ internal static class Geography
             placed.Max(bus => bus.X) - placed.Min(bus => bus.X) ?? 0,
             placed.Max(bus => bus.Y) - placed.Min(bus => bus.Y) ?? 0
         );
-        return extent > 0 && extent < Math.Abs(placed[0].Y!.Value) / 5;
+        return placed.Count >= FewestWithoutLengths && extent is > 0 and < 2 && extent < Math.Abs(placed[0].Y!.Value) / 5;
     }
 
     public static (double East, double North) MetresPerDegree(double latitude)

@@ -110,7 +110,7 @@ internal static class AssumptionsType
                 Range = ValueRange.NotNegative,
                 Outdates = Outdates.Reliability,
             },
-            new(nameof(Assumptions.Geographic), "Longitude and latitude", "Yes if x and y are those. By default their values tell.")
+            new(nameof(Assumptions.Geographic), "Longitude and latitude", "Yes if x and y are degrees. By default their values tell.")
             {
                 Outdates = Outdates.Nothing,
             },
