@@ -18,6 +18,9 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
         .. "Correspondence Plan".Split(' '),
     ];
 
+    /// <summary>Files that are no results: a whole workspace, and a part of an import's own report.</summary>
+    private static readonly string[] RestOnNoImport = ["exportWorkspace", "exportRepairs"];
+
     private readonly GraphQLClient _client = shared.NewWorkspace();
 
     public void Dispose() => _client.Dispose();
@@ -31,7 +34,7 @@ public sealed class ImportNotesTests(SharedServer shared) : IDisposable
         foreach (var type in schema.Types.OfType<ObjectType>().Where(type => !NotedResults.Types.Contains(type.RuntimeType)))
         {
             var isNode = type.RuntimeType.IsAssignableTo(typeof(IRestsOnVersions));
-            foreach (var field in type.Fields.Where(field => !field.Type.NamedType().IsLeafType() && field.Name != "exportWorkspace"))
+            foreach (var field in type.Fields.Where(field => !field.Type.NamedType().IsLeafType() && !RestOnNoImport.Contains(field.Name)))
             {
                 var given = field.Type.NamedType();
                 IEnumerable<ITypeDefinition> members = given is UnionType union ? union.Types : [given];

@@ -35,6 +35,11 @@ public static class NetworkEvolution
         random.Shuffle(buses);
         random.Shuffle(lines);
         var parts = NetworkParts.Empty.With(BusType.Instance, buses).With(LineType.Instance, lines).With(EquipmentType.Instance, equipment);
+        var generators = network
+            .Generators.Where(each => busIds.ContainsKey(each.Bus))
+            .Select(each => each with { Bus = busIds[each.Bus] });
+        var shunts = network.Shunts.Where(each => busIds.ContainsKey(each.Bus)).Select(each => each with { Bus = busIds[each.Bus] });
+        parts = parts.With(GeneratorType.Instance, generators).With(ShuntType.Instance, shunts);
         return new(
             new Network(parts.With(LevelType.Instance, network.Levels).With(network.Assumptions)),
             network.Buses.Where(bus => busIds.ContainsKey(bus.Id)).ToDictionary(bus => bus.Id, bus => busIds[bus.Id]),
