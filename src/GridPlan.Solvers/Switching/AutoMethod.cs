@@ -103,13 +103,28 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
         var placement = search.Placement();
         if (warmStart.Length > 0)
             Complete(placement, warmStart);
-        if (placement.IsCostly)
-            OfferGreedyOnBound(placement);
+        var seconds = placement.IsCostly ? OfferGreedyOnBound(placement) : 0;
+        var secondsToTryEveryPlace = seconds / _problem.Tree.CircuitCount * _problem.Places.Length;
+
+        // Greedy from nothing may not get past its first switch, so the switches that earn nothing are replaced before it starts.
+        if (seconds > SecondsOfSlowEvaluation && secondsToTryEveryPlace > search.Control.SecondsLeft)
+            Complete(placement, EarningSwitches(placement));
         Complete(placement, []);
     }
 
-    /// <summary>A full plan for the price of one evaluation, should time run out. It also shows how long an evaluation takes.</summary>
-    private void OfferGreedyOnBound(Placement placement)
+    private int[] EarningSwitches(Placement placement)
+    {
+        foreach (var place in placement.Switches.ToArray())
+        {
+            if (!search.CheckInterrupted() && placement.Gain(place) >= -search.Tolerance)
+                placement.Toggle(place);
+        }
+
+        return placement.Switches.ToArray();
+    }
+
+    /// <summary>A full plan for the price of one evaluation, should time run out. Returns the seconds that the evaluation took.</summary>
+    private double OfferGreedyOnBound(Placement placement)
     {
         var (bound, control) = (new SectorPlacement(_problem), search.Control);
         var untilSeconds = control.Seconds + control.SecondsLeft / 2;
@@ -128,8 +143,10 @@ internal sealed class AutoMethod(SwitchSearch search, int[] warmStart)
         _board.Offer(placement);
 
         // One evaluation may be under way at the limit, and the check is another.
-        if (control.Seconds - started > SecondsOfSlowEvaluation)
-            control.Reserve(2 * (control.Seconds - started));
+        var seconds = control.Seconds - started;
+        if (seconds > SecondsOfSlowEvaluation)
+            control.Reserve(2 * seconds);
+        return seconds;
     }
 
     private void Complete(Placement placement, int[] start)

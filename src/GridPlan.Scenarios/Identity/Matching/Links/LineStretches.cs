@@ -22,7 +22,7 @@ internal static class LineStretches
     {
         var oldCuts = Cuts(before, old);
         var newCuts = Cuts(after, current);
-        for (int i = 0, j = 0; i < old.Count && j < current.Count; )
+        for (int i = 0, j = 0; i < old.Count && j < current.Count;)
         {
             var low = Math.Max(oldCuts[i], newCuts[j]);
             var high = Math.Min(oldCuts[i + 1], newCuts[j + 1]);
