@@ -90,27 +90,22 @@ public class MapExportTests
     }
 
     [Theory]
-    [InlineData(60, 0.6, true)]
-    [InlineData(60, 0.01, false)]
-    [InlineData(60, null, true)]
-    [InlineData(0, null, false)]
-    public void Degrees_are_told_by_the_lengths_or_else_by_where_they_lie(double y, double? lengthKm, bool areDegrees)
+    [InlineData(60, 0.6, 2, true)]
+    [InlineData(60, 0.01, 2, false)]
+    [InlineData(60, null, 10, true)]
+    [InlineData(60, null, 9, false)]
+    [InlineData(0, null, 10, false)]
+    public void Degrees_are_told_by_the_lengths_or_else_by_where_they_lie(double y, double? lengthKm, int buses, bool areDegrees)
     {
+        Bus BusAt(int index) =>
+            new()
+            {
+                Id = $"{(char)('a' + index)}",
+                X = 10 + 0.01 * index,
+                Y = y,
+            };
         var network = new Network(
-            [
-                new()
-                {
-                    Id = "a",
-                    X = 10,
-                    Y = y,
-                },
-                new()
-                {
-                    Id = "b",
-                    X = 10.01,
-                    Y = y,
-                },
-            ],
+            [.. Enumerable.Range(0, buses).Select(BusAt)],
             [
                 new()
                 {
